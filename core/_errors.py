@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
+from importlib import import_module
+from typing import Any
 
 
 class SapalError(Exception):
@@ -36,6 +38,17 @@ def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
     else:
         advice = "There is none to choose from."
     return InputError(f"unknown {what} '{name}'. {advice}")
+
+
+def needed_package(name: str, extra: str) -> Any:
+    """Import a package that comes with one of Sapal's extras."""
+    try:
+        return import_module(name)
+    except ImportError as error:
+        raise InputError(
+            f"this needs the package {name} ({error}). "
+            f"In Sapal's clone, run: pip install '.[{extra}]'"
+        ) from None
 
 
 @contextmanager

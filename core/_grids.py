@@ -6,6 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from ._errors import InputError
+
 Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]
 
@@ -79,7 +81,7 @@ class Mesh:
         return self.face_nodes >= 0
 
     @cached_property
-    def _rings(self) -> tuple[Indices, Indices]:
+    def rings(self) -> tuple[Indices, Indices]:
         """Each corner and the next one, with spare corners collapsed onto the first."""
         corners = np.where(self.is_corner, self.face_nodes, self.face_nodes[:, :1])
         return corners, np.roll(corners, -1, axis=1)
@@ -87,7 +89,7 @@ class Mesh:
     @cached_property
     def signed_areas(self) -> Floats:
         """The area of each face, negative where its corners run clockwise."""
-        here, there = self._rings
+        here, there = self.rings
         # Measured from the first corner, so that map coordinates lose no precision.
         x0, x1 = (self.node_x[n] - self.node_x[here[:, :1]] for n in (here, there))
         y0, y1 = (self.node_y[n] - self.node_y[here[:, :1]] for n in (here, there))
@@ -106,9 +108,24 @@ class Mesh:
     @cached_property
     def edges(self) -> tuple[Indices, Indices]:
         """The two nodes of each edge, and the edges of all faces in one flat list."""
-        sides = np.sort(np.stack([ring[self.is_corner] for ring in self._rings], axis=1), axis=1)
+        sides = np.sort(np.stack([ring[self.is_corner] for ring in self.rings], axis=1), axis=1)
         nodes, of_faces = np.unique(sides, axis=0, return_inverse=True)
         return nodes, of_faces.reshape(-1)
 
 
 Grid = Point | Raster | Mesh
+
+
+def checked_mesh(x: Floats, y: Floats, faces: Indices) -> Mesh:
+    """A user's mesh, with each face anticlockwise."""
+    faces = faces.copy()
+    if faces.size == 0 or faces.max() >= x.size or ((faces >= 0).sum(axis=1) < 3).any():
+        raise InputError("has a face without three valid corners.")
+    mesh = Mesh(x, y, np.maximum(faces, -1))
+    if not (mesh.areas > 0).all():
+        raise InputError(f"face {np.argmin(mesh.areas > 0)} has no area. Check its coordinates.")
+    # BMI and UGRID both want the corners anticlockwise.
+    for face in np.flatnonzero(mesh.signed_areas < 0):
+        used = mesh.is_corner[face]
+        faces[face, used] = faces[face, used][::-1]
+    return Mesh(x, y, np.maximum(faces, -1))

@@ -44,7 +44,9 @@ class Access:
             if slot.is_input and not isinstance(written, str):
                 self._write_input(slot, per_cell(written, self._shape, slot.variable.units))
             else:
-                self._write_checked(slot, one_value(slot.declared, written, self._shape))
+                self._write_checked(
+                    slot, one_value(slot.declared, written, self._wiring.scenario.site)
+                )
         except InputError as error:
             raise type(error)(f"{slot.name}: {error}") from None
         if self._stepper.time == 0 and slot.kind in (Kind.STATE, Kind.POOL):

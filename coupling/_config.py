@@ -8,7 +8,7 @@ import numpy as np
 from ..components import COMPONENTS
 from ..core._fields import Kind
 from ._instance import CONFIGURABLE, Instance
-from ._scenario import Output
+from ._output import Output
 from ._slots import Slot
 from ._values import Value, plain
 from ._wiring import Wiring
@@ -24,15 +24,11 @@ def full_config(
         "start": str(clock.start),
         "end": clock.end and str(clock.end),
         "step": clock.step,
-        "grid": scenario.grid_config,
+        "grid": scenario.site.config,
         "dry_depth": present_value(wiring.dry_depth),
         "hold": [pool.short_name for pool in wiring.pools if pool.held],
         "limit_to_stock": scenario.limit_to_stock,
-        "output": {
-            "every": output.every,
-            "method": "mean" if output.mean else "snapshot",
-            "variables": list(map(str, output.variables)),
-        },
+        "output": output.config,
     }
     written = {wiring.dry_depth}
     components = {i.name: _instance_config(i, present_value, written) for i in wiring.instances}

@@ -12,6 +12,7 @@ from ..core._clock import duration
 from ..core._component import INSTANCE_KEYS
 from ..core._errors import InputError, located, unknown
 from ..core._fields import Field, Kind
+from ..core._site import Site
 from ._scenario import SHARED_KEYS, Entry, Scenario
 from ._slots import Slot, matter_name, per_area
 from ._values import configured, mapping, names
@@ -83,7 +84,7 @@ def read_instance(entry: Entry, scenario: Scenario, pools: dict[str, Variable]) 
     """Check an entry's keys. A water mover gets fields for each of ``pools``, by short name."""
     own = {key: declared for key, declared in entry.cls.fields.items() if not declared.per_pool}
     instance = Instance(entry.name, entry.cls, own, scenario.clock.start)
-    shape = scenario.grid.shape
+    site = scenario.site
     if carries(entry.cls):
         for short_name, variable in pools.items():
             _add_lane(instance, short_name, variable)
@@ -94,8 +95,8 @@ def read_instance(entry: Entry, scenario: Scenario, pools: dict[str, Variable]) 
             if name not in entry.cls.presets:
                 raise unknown("preset", name, entry.cls.presets)
             for key, (value, _) in entry.cls.presets[name].values.items():
-                instance.values[key] = configured(instance.fields[key], value, shape)
-        _read_values(instance, written, shape)
+                instance.values[key] = configured(instance.fields[key], value, site)
+        _read_values(instance, written, site)
     return instance
 
 
@@ -120,7 +121,7 @@ def _read_wiring_keys(instance: Instance, written: dict[str, Any]) -> None:
                 raise InputError(f"is too long. Give at most {instance.cls.longest_step:g} s.")
 
 
-def _read_values(instance: Instance, written: dict[str, Any], shape: tuple[int, ...]) -> None:
+def _read_values(instance: Instance, written: dict[str, Any], site: Site) -> None:
     fields = {key: f for key, f in instance.fields.items() if f.kind in CONFIGURABLE}
     by_standard_name = {f.variable.name: key for key, f in fields.items() if f.variable.name}
     for name, value in written.items():
@@ -132,15 +133,15 @@ def _read_values(instance: Instance, written: dict[str, Any], shape: tuple[int, 
         if key in instance.explicit:
             raise InputError(f"'{key}' is also given by its standard name. Keep one.")
         with located(name):
-            instance.values[key] = configured(fields[key], value, shape)
+            instance.values[key] = configured(fields[key], value, site)
         instance.explicit.add(key)
     for key, declared in fields.items():
         if declared.kind is Kind.SETTING and key not in instance.values:
-            instance.values[key] = configured(declared, declared.default, shape)
+            instance.values[key] = configured(declared, declared.default, site)
     for key, value in instance.cls.implied_defaults(instance.values).items():
         if key not in instance.values:
             with located(key):
-                instance.values[key] = configured(fields[key], value, shape)
+                instance.values[key] = configured(fields[key], value, site)
 
 
 def _add_lane(instance: Instance, short_name: str, pool: Variable) -> None:

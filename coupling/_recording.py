@@ -14,7 +14,7 @@ from ..core._fields import Kind
 from ..core._grids import Floats
 from ..files._results import ResultsWriter, Series
 from ._memory import Memory
-from ._scenario import Output
+from ._output import Output
 from ._slots import Slot
 from ._wiring import Wiring
 

@@ -1,41 +1,27 @@
 """A config's frame: its clock, grid, output and list of instances."""
 
-import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from math import inf
 from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 from ..components import COMPONENTS
 from ..core import Component, Variable
 from ..core._clock import Clock, duration, moment
 from ..core._component import CLOCK_AND_GRID_KEYS
 from ..core._errors import InputError, located, unknown
-from ..core._grids import Grid, Point, Raster
-from ..core._units import quantity
-from ..files._arrays import read_mesh
-from ..files._scenarios import FORMER, Document, folder_of
-from ..files._text import existing_file
+from ..core._grids import Grid
+from ..core._site import Mask, Site
+from ..files._scenarios import FORMER, Document
+from ._grid_config import read_site
+from ._output import Output, read_output
 from ._values import mapping, names, truth
 
 SHARED_KEYS = (*CLOCK_AND_GRID_KEYS, "dry_depth", "output")
 SCENARIO_KEYS = (*SHARED_KEYS, "title", "components", "inputs", "extends")
 _INSTANCE_NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*([_-][A-Za-z0-9]+)*")
 _ANY_TYPE = ("enabled", "inputs", "step", "bed")
-_MOST_CELLS = 2**31 - 1
-
-
-@dataclass(frozen=True)
-class Output:
-    """What a run records. No ``variables`` means all."""
-
-    every: float
-    mean: bool = False
-    variables: tuple[str, ...] = ()
 
 
 @dataclass
@@ -58,14 +44,20 @@ class Scenario:
     title: str
     path: Path | None
     clock: Clock
-    grid: Grid
-    grid_config: Any
+    site: Site
     entries: list[Entry]
     dry_depth: Any
     hold: list[str]
     limit_to_stock: bool
     inputs: dict[str, Any]
     output: Output
+    living: Mask
+    """The cells in which processes run: all but land, unless ``ecology_mask`` chooses."""
+
+    @property
+    def grid(self) -> Grid:
+        """The cells."""
+        return self.site.grid
 
     @property
     def lone(self) -> bool:
@@ -148,7 +140,7 @@ def _frame(
     content = document.content
     clock = _clock(content)
     with located("grid"):
-        grid, grid_config = _grid(content.get("grid"))
+        site = read_site(content.get("grid"))
     with located("limit_to_stock"):
         limited = truth(content.get("limit_to_stock", False))
     with located("output"):
@@ -159,14 +151,14 @@ def _frame(
         title,
         document.path,
         clock,
-        grid,
-        grid_config,
+        site,
         entries,
         dry_depth,
         hold,
         limited,
         inputs,
         output,
+        ~site.land,
     )
 
 
@@ -180,69 +172,3 @@ def _clock(content: Mapping[str, Any]) -> Clock:
     if clock.span <= 0:
         raise InputError(f"end: {clock.end} is not after the start, {clock.start}. Change one.")
     return clock
-
-
-def read_output(written: Any, base: Output) -> Output:
-    """``base`` with the keys of an ``output`` mapping laid over it."""
-    given = mapping(written, ("every", "method", "variables"))
-    with located("every"):
-        every = duration(given.get("every", base.every))
-    method = given.get("method", "mean" if base.mean else "snapshot")
-    if method not in ("mean", "snapshot"):
-        raise unknown("method", method, ("mean", "snapshot"))
-    variables = names(given.get("variables", base.variables), "variables")
-    return Output(every, method == "mean", tuple(variables))
-
-
-def _grid(written: Any) -> tuple[Grid, Any]:
-    """The grid, and a config that gives it again."""
-    if isinstance(written, str | os.PathLike):
-        path = existing_file(written, folder_of(written))
-        return read_mesh(path), str(path.absolute())
-    given = mapping(written, ("shape", "spacing", "origin", "cells", "area"))
-    if not given:
-        return Point(), None
-    if given.keys() & {"cells", "area"}:
-        if given.keys() - {"cells", "area"}:
-            raise InputError("give either 'cells' and 'area', or 'shape' and 'spacing'.")
-        with located("cells"):
-            cells = _count(given.get("cells", 1))
-        with located("area"):
-            area = _size(given.get("area", 1.0), "m2", 0.0)
-        strip = Raster((1, cells), (area**0.5, area**0.5))
-        return (strip.as_mesh() if cells > 1 else Point(area)), {"cells": cells, "area": area}
-    if np.ndim(np.array(given.get("shape"), dtype=object)) != 1:
-        raise InputError("needs 'shape: [rows, columns]' or 'cells: N'.")
-    shape = _pair(given, "shape", None, _count)
-    spacing = _pair(given, "spacing", 1.0, lambda item: _size(item, "m", 0.0))
-    origin = _pair(given, "origin", 0.0, lambda item: _size(item, "m", -inf))
-    _count(shape[0] * shape[1])
-    config = {"shape": list(shape), "spacing": list(spacing), "origin": list(origin)}
-    raster = Raster(shape, spacing, origin)
-    # Hosts fail on a raster of one row or column, so it becomes a strip of faces.
-    return (raster if min(shape) > 1 else raster.as_mesh()), config
-
-
-def _pair(given: Mapping[str, Any], key: str, default: Any, read: Any) -> tuple[Any, Any]:
-    items = given.get(key, default)
-    items = items if isinstance(items, list | tuple | np.ndarray) else (items, items)
-    with located(key):
-        if len(items) != 2:
-            raise InputError("should be two numbers: for y (rows), then for x (columns).")
-        return read(items[0]), read(items[1])
-
-
-def _count(written: Any) -> int:
-    number = quantity(written, "1")
-    if not 1 <= number <= _MOST_CELLS or number % 1:
-        raise InputError(f"{written!r} is not a whole number of cells from 1 to {_MOST_CELLS}.")
-    return int(number)
-
-
-def _size(written: Any, units: str, above: float) -> float:
-    size = quantity(written, units)
-    if not above < size < inf:
-        raise InputError(
-            f"{written!r} is out of range. Give a finite value above {above:g} {units}."
-        )
-    return size

@@ -20,8 +20,9 @@ from ..files._scenarios import Config, Document, merged, read_component_config, 
 from ._config import full_config
 from ._ledger import Budget, Ledger
 from ._memory import Memory
+from ._output import read_output
 from ._recording import HeadlineMeans, Recording, recorded_slots
-from ._scenario import component_class, full_scenario, lone_scenario, read_output
+from ._scenario import component_class, full_scenario, lone_scenario
 from ._wiring import Wiring
 
 if TYPE_CHECKING:

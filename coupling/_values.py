@@ -10,6 +10,7 @@ import numpy as np
 from ..core._errors import InputError, located, unknown
 from ..core._fields import Field, Kind
 from ..core._grids import Floats
+from ..core._site import Site
 from ..core._units import convert, is_quantity, quantity
 from ..files._arrays import read_field
 from ..files._scenarios import folder_of
@@ -19,24 +20,25 @@ Value = float | Floats
 _WORDS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
-def configured(field: Field, written: Any, shape: tuple[int, ...]) -> Any:
+def configured(field: Field, written: Any, site: Site) -> Any:
     """What a config's value means: a setting, a number or flat array, or a list of them by row."""
     if field.read is not None:
         return field.read(written, folder_of(written))
     if field.listed and isinstance(written, list | tuple | np.ndarray):
         if len(written) != field.rows:
             raise InputError(f"has {len(written)} items. Give {field.rows}, one for each class.")
-        return [one_value(field, item, shape) for item in written]
-    value = one_value(field, written, shape)
+        return [one_value(field, item, site) for item in written]
+    value = one_value(field, written, site)
     return [value] + [0.0] * (field.rows - 1) if field.counts and field.rows else value
 
 
-def one_value(field: Field, written: Any, shape: tuple[int, ...]) -> Value:
+def one_value(field: Field, written: Any, site: Site) -> Value:
     """A number, or a flat array with a value for each cell, within the field's bounds."""
     if field.options and isinstance(written, str | bool):
         return _option(field, written)
     if written is None and field.optional:
         return nan
+    shape = site.grid.shape
     is_file = isinstance(written, os.PathLike) or (isinstance(written, str) and _is_file(written))
     if is_file:
         path = existing_file(written, folder_of(written))

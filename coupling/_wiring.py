@@ -63,7 +63,7 @@ class Wiring:
         scenario = self.scenario
         declared: Any = Component.dry_depth
         with located("dry_depth"):
-            value = one_value(declared, scenario.dry_depth, scenario.grid.shape)
+            value = one_value(declared, scenario.dry_depth, scenario.site)
         self.dry_depth = self._add(Slot("dry_depth", "dry_depth", declared, value))
         # Movers come last: their fields depend on the pools that the others declare.
         for entry in sorted(scenario.entries, key=lambda entry: carries(entry.cls)):

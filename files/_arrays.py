@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..core._errors import InputError, located
-from ..core._grids import Floats, Mesh
+from ..core._grids import Floats, Mesh, checked_mesh
 from ..core._units import convert
 
 
@@ -50,13 +50,4 @@ def _mesh_in(dataset: Any) -> Mesh:
     faces = np.ma.filled(corners[:].astype(np.int64) - getattr(corners, "start_index", 0), -1)
     if getattr(meshes[0], "face_dimension", None) == corners.dimensions[1]:
         faces = faces.T
-    if faces.size == 0 or faces.max() >= x.size or ((faces >= 0).sum(axis=1) < 3).any():
-        raise InputError("has a face without three valid corners.")
-    mesh = Mesh(x, y, np.maximum(faces, -1))
-    if not (mesh.areas > 0).all():
-        raise InputError(f"face {np.argmin(mesh.areas > 0)} has no area. Check its coordinates.")
-    # BMI and UGRID both want the corners anticlockwise.
-    for face in np.flatnonzero(mesh.signed_areas < 0):
-        used = mesh.is_corner[face]
-        faces[face, used] = faces[face, used][::-1]
-    return Mesh(x, y, np.maximum(faces, -1))
+    return checked_mesh(x, y, faces)

@@ -1,0 +1,76 @@
+"""The config's ``grid``."""
+
+import os
+from collections.abc import Mapping
+from math import inf
+from typing import Any
+
+import numpy as np
+
+from ..core._errors import InputError, located
+from ..core._grids import Point, Raster
+from ..core._site import Site
+from ..core._units import quantity
+from ..files._arrays import read_mesh
+from ..files._scenarios import folder_of
+from ..files._text import existing_file
+from ._grid_shapes import SHAPE_KEYS, shaped_site
+from ._values import mapping
+
+_MOST_CELLS = 2**31 - 1
+
+
+def read_site(written: Any) -> Site:
+    """The grid that a config describes or names."""
+    if isinstance(written, str | os.PathLike):
+        path = existing_file(written, folder_of(written))
+        return Site(read_mesh(path), str(path.absolute()))
+    if isinstance(written, Mapping) and written.keys() & SHAPE_KEYS:
+        return shaped_site(written)
+    given = mapping(written, ("shape", "spacing", "origin", "cells", "area", *SHAPE_KEYS))
+    if not given:
+        return Site(Point())
+    if given.keys() & {"cells", "area"}:
+        if given.keys() - {"cells", "area"}:
+            raise InputError("give either 'cells' and 'area', or 'shape' and 'spacing'.")
+        with located("cells"):
+            cells = _count(given.get("cells", 1))
+        with located("area"):
+            area = _size(given.get("area", 1.0), "m2", 0.0)
+        strip = Raster((1, cells), (area**0.5, area**0.5))
+        return Site(strip.as_mesh() if cells > 1 else Point(area), {"cells": cells, "area": area})
+    if np.ndim(np.array(given.get("shape"), dtype=object)) != 1:
+        raise InputError("needs 'shape: [rows, columns]' or 'cells: N'.")
+    shape = _pair(given, "shape", None, _count)
+    spacing = _pair(given, "spacing", 1.0, lambda item: _size(item, "m", 0.0))
+    origin = _pair(given, "origin", 0.0, lambda item: _size(item, "m", -inf))
+    _count(shape[0] * shape[1])
+    config = {"shape": list(shape), "spacing": list(spacing), "origin": list(origin)}
+    raster = Raster(shape, spacing, origin)
+    # Hosts fail on a raster of one row or column, so it becomes a strip of faces.
+    return Site(raster if min(shape) > 1 else raster.as_mesh(), config)
+
+
+def _pair(given: Mapping[str, Any], key: str, default: Any, read: Any) -> tuple[Any, Any]:
+    items = given.get(key, default)
+    items = items if isinstance(items, list | tuple | np.ndarray) else (items, items)
+    with located(key):
+        if len(items) != 2:
+            raise InputError("should be two numbers: for y (rows), then for x (columns).")
+        return read(items[0]), read(items[1])
+
+
+def _count(written: Any) -> int:
+    number = quantity(written, "1")
+    if not 1 <= number <= _MOST_CELLS or number % 1:
+        raise InputError(f"{written!r} is not a whole number of cells from 1 to {_MOST_CELLS}.")
+    return int(number)
+
+
+def _size(written: Any, units: str, above: float) -> float:
+    size = quantity(written, units)
+    if not above < size < inf:
+        raise InputError(
+            f"{written!r} is out of range. Give a finite value above {above:g} {units}."
+        )
+    return size

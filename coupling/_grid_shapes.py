@@ -1,0 +1,69 @@
+"""Grids that a config spells out or Sapal generates: a host's mesh, boxes, schematic basins."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from ..core._errors import InputError, located
+from ..core._grids import Floats, Mesh, checked_mesh
+from ..core._site import Site
+from ..core._units import quantity
+from ._values import mapping
+
+SHAPE_KEYS = ("nodes", "faces", "boxes")
+
+
+def shaped_site(written: Mapping[str, Any]) -> Site:
+    """The grid of a config that has one of `SHAPE_KEYS`."""
+    if "boxes" in written:
+        with located("boxes"):
+            return _boxes(mapping(written, ("boxes",))["boxes"])
+    return _host_mesh(mapping(written, ("nodes", "faces")))
+
+
+def _host_mesh(given: Mapping[str, Any]) -> Site:
+    try:
+        x, y = np.asarray(given["nodes"], dtype=np.float64).T
+        faces = np.full((len(given["faces"]), max(map(len, given["faces"]))), -1)
+        for face, corners in zip(faces, given["faces"], strict=True):
+            used = np.asarray(corners).astype(np.int64, casting="same_kind")
+            face[: np.count_nonzero(used >= 0)] = used[used >= 0]
+        mesh = x.reshape(len(x)), y, faces
+    except (KeyError, TypeError, ValueError):
+        raise InputError(
+            "a mesh needs 'nodes', a list of [x, y] in metres, and 'faces', a list with the "
+            "numbers of each face's nodes, from 0."
+        ) from None
+    config = {"nodes": np.column_stack([x, y]).tolist(), "faces": faces.tolist()}
+    return Site(checked_mesh(*mesh), config)
+
+
+def _boxes(written: Any) -> Site:
+    """Hexagons in a row from west to east. Two neighbours share the width of the narrower."""
+    given = mapping(written, ("area", "length"))
+    area, length = (_sizes(given, *pair) for pair in (("area", "m2"), ("length", "m")))
+    if len(area) != len(length) and 1 not in (len(area), len(length)):
+        raise InputError(f"there are {len(area)} areas and {len(length)} lengths. Give as many.")
+    area, length = np.broadcast_arrays(area, length)
+    width = area / length
+    joins = np.minimum(np.r_[width[0], width], np.r_[width, width[-1]])
+    ends = np.r_[0.0, np.cumsum(length)]
+    x, half = np.empty((2, 2 * len(area) + 1))
+    x[::2], x[1::2] = ends, ends[:-1] + length / 2
+    half[::2], half[1::2] = joins / 2, width - (joins[:-1] + joins[1:]) / 4
+    south = 2 * np.arange(len(area))[:, None] + np.arange(3)
+    faces = np.hstack([south, south[:, ::-1] + len(x)])
+    config = {"boxes": {"area": area.tolist(), "length": length.tolist()}}
+    return Site(Mesh(np.r_[x, x], np.r_[-half, half], faces), config)
+
+
+def _sizes(given: Mapping[str, Any], key: str, units: str) -> Floats:
+    with located(key):
+        if key not in given:
+            raise InputError("is missing. Give a list with one for each box.")
+        items = given[key] if isinstance(given[key], list | tuple | np.ndarray) else [given[key]]
+        sizes = np.array([quantity(item, units) for item in items])
+        if not sizes.size or not (np.isfinite(sizes) & (sizes > 0)).all():
+            raise InputError("needs a finite value above 0 for each box.")
+        return sizes
