@@ -112,11 +112,25 @@ class SuspendedMatter(Adapter):
     METADATA = str(_METADATA / "SuspendedMatter")
 
 
+class TidalFlow(Adapter):
+    """Depth-averaged tidal flow with wetting and drying, or the filling of a chain of boxes."""
+
+    component = _components.TidalFlow
+    METADATA = str(_METADATA / "TidalFlow")
+
+
 class Tide(Adapter):
     """Water level from harmonic constants, with depth, tide pools and a tidal current."""
 
     component = _components.Tide
     METADATA = str(_METADATA / "Tide")
+
+
+class Transport(Adapter):
+    """Carries every pool of the water between cells, with salinity, temperature and tracers."""
+
+    component = _components.Transport
+    METADATA = str(_METADATA / "Transport")
 
 
 class Ulva(Adapter):
@@ -164,7 +178,9 @@ __all__ = [
     "Seston",
     "Sluice",
     "SuspendedMatter",
+    "TidalFlow",
     "Tide",
+    "Transport",
     "Ulva",
     "WaterChemistry",
     "WaterTemperature",

@@ -10,7 +10,7 @@ from rich.progress import Progress
 
 from ..core._errors import InputError, located, unknown
 from ..coupling import Simulation
-from ..coupling._scenario import SCENARIO_KEYS
+from ..coupling._scenario import SCENARIO_KEYS, SITE_KEYS
 from ..coupling._simulation import wire_scenario
 from ..files._scenarios import DEFAULT_SCENARIO, merged, read_scenario
 from ..files._yaml import parse
@@ -73,7 +73,7 @@ def _changes(content: Mapping[str, Any], assignments: list[str]) -> dict[str, An
             instances = current.get("components")
             instances = instances if isinstance(instances, Mapping) else {}
             keys, value = path.strip().split("."), parse(text)
-            if keys[0] in instances and keys[0] not in SCENARIO_KEYS:
+            if keys[0] in instances and (keys[0] not in SCENARIO_KEYS or keys[0] in SITE_KEYS):
                 keys.insert(0, "components")
             if keys[0] == "extends":
                 raise InputError("name that scenario after 'sapal run' instead.")

@@ -5,6 +5,8 @@ from .benthos.clams import Clams as Clams
 from .benthos.seagrass import Seagrass as Seagrass
 from .chemistry.sediment_chemistry import SedimentChemistry as SedimentChemistry
 from .chemistry.water_chemistry import WaterChemistry as WaterChemistry
+from .flow.tidal_flow import TidalFlow as TidalFlow
+from .flow.transport import Transport as Transport
 from .forcing.light import Light as Light
 from .forcing.loads import Loads as Loads
 from .forcing.sluice import Sluice as Sluice

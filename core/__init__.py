@@ -2,7 +2,14 @@
 
 from ._clock import SECONDS_PER_DAY, SECONDS_PER_HOUR, Moments, next_month
 from ._component import WATER_MOVEMENT, Component, Preset, Role, event, require
-from ._errors import DeclarationError, InputError, MissingFileError, SapalError, StateError
+from ._errors import (
+    DeclarationError,
+    InputError,
+    MissingFileError,
+    RunError,
+    SapalError,
+    StateError,
+)
 from ._fields import (
     carried,
     carried_exchange,
@@ -39,6 +46,7 @@ __all__ = [
     "Moments",
     "Preset",
     "Role",
+    "RunError",
     "SapalError",
     "StateError",
     "Variable",

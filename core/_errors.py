@@ -23,6 +23,10 @@ class StateError(SapalError, RuntimeError):
     """A call at the wrong moment, such as before ``initialize``."""
 
 
+class RunError(SapalError, RuntimeError):
+    """A run that cannot go on, because a solver or a guest model failed."""
+
+
 class DeclarationError(SapalError, TypeError):
     """A component class that breaks the contract."""
 

@@ -51,6 +51,8 @@ class Field:
     shared: bool = False
     per_cell: bool = True
     per_pool: bool = False
+    per_side: bool = False
+    stands_for: Variable | None = None
     unset_for: tuple[Variable, ...] = ()
     fixed: bool = False
     everywhere: bool = False

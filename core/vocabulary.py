@@ -60,6 +60,10 @@ WATER_LEVEL = Variable(
     "Water level above the datum", 0.0, _ELEVATIONS,
     cf_name="water_surface_height_above_reference_datum",
 )
+SEA_LEVEL = Variable(
+    "sea_water_surface~offshore__elevation", "sea_level", "m",
+    "Water level at the open boundaries", 0.0, _ELEVATIONS,
+)
 BED_LEVEL = Variable(
     "sea_bottom_surface__elevation", "bed_level", "m",
     "Bed level above the datum", -2.0, _ELEVATIONS,
@@ -72,6 +76,14 @@ WATER_DEPTH = Variable(
 CURRENT_SPEED = Variable(
     "sea_water_flowing__speed", "current_speed", "m s-1",
     "Depth-mean current speed", 0.2, (0.0, 50.0), cf_name="sea_water_speed",
+)
+X_VELOCITY = Variable(
+    "sea_water_flowing__x_component_of_velocity", "x_velocity", "m s-1",
+    "Depth-mean velocity along x", 0.0, (-50.0, 50.0), cf_name="sea_water_x_velocity",
+)
+Y_VELOCITY = Variable(
+    "sea_water_flowing__y_component_of_velocity", "y_velocity", "m s-1",
+    "Depth-mean velocity along y", 0.0, (-50.0, 50.0), cf_name="sea_water_y_velocity",
 )
 BED_STRESS = Variable(
     "sea_bottom_water__magnitude_of_shear_stress", "bed_stress", "Pa",
@@ -101,7 +113,7 @@ TEMPERATURE = Variable(
 )
 SALINITY = Variable(
     "sea_water__salinity", "salinity", "g kg-1",
-    "Salinity", 35.0, (0.0, 120.0), cf_name="sea_water_absolute_salinity",
+    "Salinity", 35.0, (0.0, 120.0), place="water", cf_name="sea_water_absolute_salinity",
 )
 SURFACE_SHORTWAVE = Variable(
     "sea_surface_radiation~incoming~shortwave__energy_flux", "shortwave", "W m-2",
@@ -128,6 +140,11 @@ AIR_TEMPERATURE = Variable(
 WIND_SPEED = Variable(
     "sea_surface_air_flowing__speed", "wind_speed", "m s-1",
     "Wind speed", 4.0, (0.0, 100.0), cf_name="wind_speed",
+)
+WIND_DIRECTION = Variable(
+    "sea_surface_air_flowing__azimuth_angle_of_opposite_of_velocity", "wind_direction", "degree",
+    "Where the wind comes from, clockwise from north; negative where it is not given",
+    -1.0, (-1.0, 360.0), cf_name="wind_from_direction",
 )
 RELATIVE_HUMIDITY = Variable(
     "sea_surface_air_water~vapor__relative_saturation", "relative_humidity", "1",

@@ -30,6 +30,9 @@ def full_config(
         "limit_to_stock": scenario.limit_to_stock,
         "output": output.config,
     }
+    config |= scenario.waterways.config
+    if (scenario.living == scenario.site.land).any():
+        config["ecology_mask"] = scenario.living.astype(int).tolist()
     written = {wiring.dry_depth}
     components = {i.name: _instance_config(i, present_value, written) for i in wiring.instances}
     if scenario.lone:
@@ -60,6 +63,8 @@ def _instance_config(
             provided = declared.shared and not slots[0].is_input
             if slots[0] in written or provided or (declared.kind is Kind.FOOD and slots[0].owner):
                 continue
+            if slots[0].from_grid and np.array_equal(present_value(slots[0]), slots[0].initial):
+                continue  # The grid's config gives it.
             written.add(slots[0])
             stocks = (Kind.STATE, Kind.POOL)
             values = [s.initial if s.kind in stocks else present_value(s) for s in slots]

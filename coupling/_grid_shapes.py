@@ -5,13 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from ..core._errors import InputError, located
-from ..core._grids import Floats, Mesh, checked_mesh
+from ..core._errors import InputError, located, unknown
+from ..core._grids import Floats, Mesh, Raster, checked_mesh
 from ..core._site import Site
 from ..core._units import quantity
+from ._basins import SCHEMATIC
 from ._values import mapping
 
-SHAPE_KEYS = ("nodes", "faces", "boxes")
+SHAPE_KEYS = ("nodes", "faces", "boxes", "schematic")
 
 
 def shaped_site(written: Mapping[str, Any]) -> Site:
@@ -19,6 +20,8 @@ def shaped_site(written: Mapping[str, Any]) -> Site:
     if "boxes" in written:
         with located("boxes"):
             return _boxes(mapping(written, ("boxes",))["boxes"])
+    if "schematic" in written:
+        return _schematic(mapping(written, ("schematic", "spacing")))
     return _host_mesh(mapping(written, ("nodes", "faces")))
 
 
@@ -56,6 +59,21 @@ def _boxes(written: Any) -> Site:
     faces = np.hstack([south, south[:, ::-1] + len(x)])
     config = {"boxes": {"area": area.tolist(), "length": length.tolist()}}
     return Site(Mesh(np.r_[x, x], np.r_[-half, half], faces), config)
+
+
+def _schematic(given: Mapping[str, Any]) -> Site:
+    if (name := str(given["schematic"])) not in SCHEMATIC:
+        raise unknown("schematic site", name, SCHEMATIC)
+    (height, width), spacing, bed = SCHEMATIC[name]
+    with located("spacing"):
+        spacing = quantity(given.get("spacing", spacing), "m")
+        if not 2 <= spacing <= 1000:
+            raise InputError(f"{spacing:g} is out of range. Give a value from 2 to 1000 m.")
+    rows, columns = round(height / spacing), round(width / spacing)
+    dy, dx = height / rows, width / columns
+    raster = Raster((rows, columns), (dy, dx), (dy / 2, dx / 2))
+    x, y = np.meshgrid(raster.centres(1), raster.centres(0))
+    return Site(raster, {"schematic": name, "spacing": spacing}, bed(x.ravel(), y.ravel()))
 
 
 def _sizes(given: Mapping[str, Any], key: str, units: str) -> Floats:

@@ -8,7 +8,8 @@ import numpy as np
 
 from ..core._errors import InputError, located
 from ..core._fields import Kind
-from ..core.vocabulary import CARBON, NITROGEN, PHOSPHORUS
+from ..core._site import Site
+from ..core.vocabulary import BED_LEVEL, CARBON, NITROGEN, PHOSPHORUS
 from ._instance import Instance
 from ._slots import Slot
 
@@ -25,7 +26,7 @@ class _Claim(IntEnum):
 _Given = dict[Slot, tuple[_Claim, str]]
 
 
-def settle_initial_values(instances: list[Instance]) -> set[Slot]:
+def settle_initial_values(instances: list[Instance], site: Site) -> set[Slot]:
     """Set each slot's initial value, and return the slots that something gave one."""
     given: _Given = {}
     for claim in sorted(_Claim, reverse=True):
@@ -33,6 +34,14 @@ def settle_initial_values(instances: list[Instance]) -> set[Slot]:
             with located(instance.place):
                 for key, value in _claimed(instance, claim).items():
                     _give(given, instance, key, value, claim)
+    for instance in instances:
+        for slot in (slots[0] for slots in instance.slots.values()):
+            is_bed = slot.kind is Kind.FORCING and slot.variable == BED_LEVEL
+            if is_bed and site.bed is not None:
+                slot.from_grid |= slot not in given
+                bed = site.bed if slot.from_grid else slot.initial
+                slot.initial = np.where(site.land, BED_LEVEL.within[1], bed)
+                given[slot] = _Claim.USER, "grid"
     for instance in instances:
         for key, declared in instance.fields.items():
             if declared.like:

@@ -1,19 +1,19 @@
 """One instance of a component: its fields and the values that the config gives them."""
 
 from dataclasses import dataclass, field, replace
-from datetime import datetime
 from math import nan
 from typing import Any
 
 import numpy as np
 
+from ..components._solved import Solved
 from ..core import Component, Role, Variable
 from ..core._clock import duration
 from ..core._component import INSTANCE_KEYS
 from ..core._errors import InputError, located, unknown
 from ..core._fields import Field, Kind
 from ..core._site import Site
-from ._scenario import SHARED_KEYS, Entry, Scenario
+from ._scenario import SHARED_KEYS, SITE_KEYS, Entry, Scenario
 from ._slots import Slot, matter_name, per_area
 from ._values import configured, mapping, names
 
@@ -32,7 +32,7 @@ class Instance:
     name: str
     cls: type[Component]
     fields: dict[str, Field]
-    start: datetime
+    scenario: Scenario
     lanes: list[dict[str, str]] = field(default_factory=list)
     values: dict[str, Any] = field(default_factory=dict)
     explicit: set[str] = field(default_factory=set)
@@ -47,6 +47,11 @@ class Instance:
     def place(self) -> str:
         """Where an error about this instance points."""
         return f"components.{self.name}" if self.name else ""
+
+    @property
+    def role(self) -> Role:
+        """When it runs within a step."""
+        return self.cls.role_with(self.values) if issubclass(self.cls, Solved) else self.cls.role
 
     @property
     def layers(self) -> int:
@@ -64,7 +69,16 @@ class Instance:
         ``value_of(slot)`` gives its parameters. By default they are the configured ones.
         """
         component = object.__new__(self.cls)
-        component.start, component.bed, component.alone = self.start, self.bed, not self.name
+        component.start, component.bed = self.scenario.clock.start, self.bed
+        component.alone = not self.name
+        if isinstance(component, Solved):
+            component.site, component.waterways = self.scenario.site, self.scenario.waterways
+            component.fields, component.clock = self.fields, self.scenario.clock
+            component.provided = frozenset(
+                key
+                for key, slots in self.slots.items()
+                if self.fields[key].kind is Kind.FORCING and slots[0].kind is not Kind.FORCING
+            )
         for key, declared in self.fields.items():
             if declared.kind is Kind.SETTING:
                 setattr(component, key, self.values[key])
@@ -83,13 +97,15 @@ def carries(cls: type[Component]) -> bool:
 def read_instance(entry: Entry, scenario: Scenario, pools: dict[str, Variable]) -> Instance:
     """Check an entry's keys. A water mover gets fields for each of ``pools``, by short name."""
     own = {key: declared for key, declared in entry.cls.fields.items() if not declared.per_pool}
-    instance = Instance(entry.name, entry.cls, own, scenario.clock.start)
+    instance = Instance(entry.name, entry.cls, own, scenario)
     site = scenario.site
     if carries(entry.cls):
         for short_name, variable in pools.items():
             _add_lane(instance, short_name, variable)
     written = dict(entry.written)
     with located(instance.place):
+        if issubclass(entry.cls, Solved):
+            instance.fields |= entry.cls.more_fields(written, site)
         _read_wiring_keys(instance, written)
         for name in instance.presets:
             if name not in entry.cls.presets:
@@ -115,7 +131,7 @@ def _read_wiring_keys(instance: Instance, written: dict[str, Any]) -> None:
     if "step" in written:
         with located("step"):
             instance.period = duration(written.pop("step"))
-            if instance.cls.role is not Role.PROCESS:
+            if instance.cls.role is not Role.PROCESS or issubclass(instance.cls, Solved):
                 raise InputError("providers and water movers run at every step. Remove the key.")
             if instance.period > instance.cls.longest_step:
                 raise InputError(f"is too long. Give at most {instance.cls.longest_step:g} s.")
@@ -126,7 +142,7 @@ def _read_values(instance: Instance, written: dict[str, Any], site: Site) -> Non
     by_standard_name = {f.variable.name: key for key, f in fields.items() if f.variable.name}
     for name, value in written.items():
         key = by_standard_name.get(name, name)
-        if key in SHARED_KEYS:
+        if key in SHARED_KEYS or (key in SITE_KEYS and key not in fields):
             raise InputError(f"'{key}' holds for the whole scenario. Move it to the top level.")
         if key not in fields:
             raise unknown("key", name, [*fields, *by_standard_name, *SHARED_KEYS, *INSTANCE_KEYS])

@@ -2,17 +2,20 @@
 
 An instruction is a row of `WIDTH` unsigned integers: an operation, then offsets into the memory
 unless said otherwise. A *field* offset moves along with the tile of cells; a *row* offset does not.
-A program is a run of passes, and each pass goes over the grid tile by tile.
+A program is a run of passes. Each goes tile by tile over the grid, over the runs of cells that it
+lists, or with `ONCE` over one cell.
 """
 
 WIDTH = 8
 NONE = 0
 """The offset of an absent field."""
 
+ONCE = 1
+
 # The first instruction of a program lists where its sections start, and the number of cells.
 CHECKING, OPENING, STEPPING, CLOSING, END, CELLS = range(6)
 
-PASS = 0  # number of instructions, 1 to run them once instead of once for each tile
+PASS = 0  # number of instructions, runs of cells (first, end, first...) or NONE, their number
 LOAD = 1  # field, row
 STORE = 2  # field, row
 FILL = 3  # column of the prepared table, row

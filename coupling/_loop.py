@@ -85,9 +85,12 @@ def _section(
     head, cells = np.int64(code[0, section]), code[0, op.CELLS]
     while head < np.int64(code[0, section + 1]):
         stop = head + 1 + np.int64(code[head, 1])
-        size = _ONE if code[head, 2] else cells
-        first = _ZERO
-        while first < size:
+        runs, left = code[head, 2], code[head, 3]
+        first, size = _ZERO, cells if runs == op.NONE else _ONE if runs == op.ONCE else _ZERO
+        while first < size or left:
+            if first == size:
+                first, size = np.uint64(memory[runs]), np.uint64(memory[runs + _ONE])
+                runs, left = runs + _TWO, left - _ONE
             count = min(_TILE, size - first)
             at = head + 1
             while at < stop:

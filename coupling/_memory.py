@@ -5,6 +5,8 @@ from math import prod
 
 import numpy as np
 
+from ..components._solved import Solved
+from ..core import Role
 from ..core._errors import InputError
 from ..core._fields import Kind
 from ..core._grids import Floats
@@ -42,13 +44,17 @@ class Memory:
         self.cells = cells = prod(wiring.scenario.grid.shape)
         self._size = _ALIGNMENT  # Offset 0 means "none".
         self.tiles = {}
-        for instance in wiring.instances:
+        for instance in (i for i in wiring.instances if not issubclass(i.cls, Solved)):
             rows = sum(
                 instance.layers if instance.cls.fields[key].kind is Kind.PROFILE else len(span)
                 for key, span in tile_rows(instance.cls).items()
             )
             for lane in range(-1, len(instance.lanes)):
                 self.tiles[instance, lane] = self._take((rows + instance.cls.whole_grid) * TILE)
+        living = wiring.scenario.living
+        ends = np.flatnonzero(np.diff(living, prepend=False, append=False))
+        self.living = (0, 0) if living.all() else (self._take(len(ends)), len(ends) // 2)
+        """The offset and number of the runs of cells in which processes run, if not in all."""
         self.timers = {i: self._take(3) for i in wiring.instances if i.period}
         self.limits = {slot: self._take(3) for slot in wiring.slots if slot.is_input}
         ordered = sorted(wiring.slots, key=lambda slot: slot.kind is Kind.PARAMETER)
@@ -69,6 +75,13 @@ class Memory:
             if slot.kind is Kind.PARAMETER:
                 self.constants[slot] = 0.0
             self.write(slot, slot.initial)
+        if self.living[1]:
+            self.array[self.living[0] :][: len(ends)] = ends
+            processes = {i.name for i in wiring.instances if i.role is Role.PROCESS}
+            for slot in wiring.slots:
+                owned = slot.kind is Kind.STATE and slot.owner in processes
+                if slot.holds and (owned or (slot.kind is Kind.POOL and not slot.in_water)):
+                    self._views[slot][~living] = 0.0  # So that it counts in no budget.
         for instance, timer in self.timers.items():
             self.array[timer] = instance.period
         largest = np.finfo(np.float64).max

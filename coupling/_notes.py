@@ -10,13 +10,16 @@ from ._slots import Slot
 def assumptions(instances: list[Instance], slots: list[Slot], given: set[Slot]) -> Iterator[str]:
     """Inputs left at their defaults, sums that lack a part, and who lives on which bed."""
     for slot in slots:
-        if slot.kind is Kind.FORCING and slot not in given:
+        if slot.kind is Kind.FORCING and slot not in given and not slot.declared.per_side:
             default = f"{slot.initial:g} {slot.variable.units}".removesuffix(" 1")
             about = slot.variable.description
             yield f"Nothing provides {slot.name}, so it is {default}. ({about}.)"
         if slot.shares and all(share.declared.partial for share in slot.shares):
             owners = ", ".join(share.owner for share in slot.shares)
             yield f"{slot.name} has no background: it comes from {owners} alone."
+    sides = [slot for slot in slots if slot.declared.per_side]
+    if sides and all(slot.kind is Kind.FORCING and slot not in given for slot in sides):
+        yield "Nothing provides the flows between cells, so only the change of depth implies them."
 
     beds: dict[str, list[str]] = {}
     for instance in instances:

@@ -2,11 +2,17 @@
 
 from typing import Any
 
+import numpy as np
+
+from ..components import Loads, Transport
 from ..components._matter import BED_CHEMISTRY
+from ..components._solved import Solved
 from ..core import WATER_MOVEMENT, Role
 from ..core._errors import InputError
 from ..core._fields import Kind
 from ._instance import Instance
+from ._scenario import Scenario
+from ._waterway_config import WATERWAY_KEYS
 
 # By how the name of the process begins.
 _FIXES = {
@@ -26,12 +32,10 @@ def running_order(instances: list[Instance], listed: list[str]) -> list[Instance
     The water mover leads its role, since until it has run the pools belong to the old depth.
     """
     position = {name: number for number, name in enumerate(listed)}
-    waiting = sorted(
-        instances, key=lambda i: (i.cls.role, not moves_water(i), position.get(i.name))
-    )
+    waiting = sorted(instances, key=lambda i: (i.role, not moves_water(i), position.get(i.name)))
     ordered = []
     while waiting:
-        providers = {i.name for i in waiting if i.cls.role is Role.PROVIDER}
+        providers = {i.name for i in waiting if i.role is Role.PROVIDER}
         ready = (i for i in waiting if i.name in providers and not _sources(i) & providers)
         ordered.append(next(ready, waiting[0]))
         waiting.remove(ordered[-1])
@@ -69,3 +73,17 @@ def check_processes(instances: list[Instance], value_of: Any = None) -> None:
 def _sources(instance: Instance) -> set[str]:
     keys = (key for key, declared in instance.fields.items() if declared.kind is Kind.FORCING)
     return {instance.slots[key][0].owner for key in keys} - {instance.name}
+
+
+def check_waterways(instances: list[Instance], scenario: Scenario) -> None:
+    """Refuse water that would enter by a way that the water mover does not see."""
+    if not any(issubclass(instance.cls, Solved) for instance in instances):
+        for key in filter(scenario.waterways.config.get, WATERWAY_KEYS):
+            raise InputError(f"{key}: only TidalFlow and Transport use them. Add one.")
+    elif any(instance.cls is Transport for instance in instances):
+        for instance in instances:
+            if instance.cls is Loads and np.any(instance.slots["flow"][0].initial):
+                raise InputError(
+                    f"{instance.place}: flow: Transport would not carry this water on. "
+                    "List the river or outfall under the top-level key 'discharges'."
+                )

@@ -6,6 +6,8 @@ from itertools import count
 import numpy as np
 from numpy.typing import NDArray
 
+from ..components._solved import Solved
+from ..core import Role
 from ..core._fields import Kind
 from ..core._kernel import kernel_address
 from ..core._reach import TILE, reach, tile_rows
@@ -17,14 +19,19 @@ from ._slots import Slot
 from ._wiring import Wiring
 
 Instruction = tuple[int, ...]
-Pass = tuple[bool, list[Instruction]]
-"""Whether it runs once instead of for each tile, and its instructions."""
+Pass = tuple[tuple[int, int], list[Instruction]]
+"""The cells that it goes over, as its first instruction has them, and its other instructions."""
+_ALL, _ONCE = (op.NONE, 0), (op.ONCE, 0)
 Code = NDArray[np.uint64]
 Columns = list[tuple[Instance, str]]
+Program = tuple[Code, list[tuple[Instance, Code]]]
+"""An update's code. Each step leaves it for every solver in turn, and goes on in the next code."""
 
 
 def prepared_columns(instance: Instance, *methods: str) -> Columns:
     """The prepared fields that the instance's ``methods`` read."""
+    if issubclass(instance.cls, Solved):
+        return []
     reads = {key for method in methods for key in reach(instance.cls, method).reads}
     prepared = (key for key, declared in instance.fields.items() if declared.kind is Kind.PREPARED)
     return [(instance, key) for key in prepared if key in reads]
@@ -53,12 +60,17 @@ class Programmer:
         self.excused_when_dry = [s for s in inputs if s not in essential and self.host_depth]
         self._inputs = essential + [slot for slot in inputs if slot not in essential]
 
-    def stepping(self, averaged: Sequence[Slot] = (), *, timed: bool = True) -> Code:
+    def stepping(self, averaged: Sequence[Slot] = (), *, timed: bool = True) -> Program:
         """The program of an update. It adds up ``averaged``, one field after another."""
         memory = self._memory
         ticks: list[Instruction] = [(op.TICK, timer) for timer in memory.timers.values() if timed]
-        passes: list[Pass] = [(True, ticks)]
+        passes: list[Pass] = [(_ONCE, ticks)]
+        parts, solved = [passes], []
         for instance in self._wiring.instances:
+            if issubclass(instance.cls, Solved):
+                solved.append(instance)
+                parts.append(passes := [(_ALL, list(self._summing(instance)))])
+                continue
             timer = memory.timers.get(instance, op.NONE) if timed else op.NONE
             passes += self._call(instance, "step", -1, timer)
             for lane, keys in enumerate(instance.lanes):
@@ -68,11 +80,13 @@ class Programmer:
         last += [
             (op.ACCUMULATE, memory.offsets[s], n * memory.cells) for n, s in enumerate(averaged)
         ]
-        return self._assemble([*passes, (False, last)])
+        passes.append((_ALL, last))
+        first, *rest = map(self._assemble, parts)
+        return first, list(zip(solved, rest, strict=True))
 
     def event(self, instance: Instance, method: str) -> Code:
         """The program of one event, to run within an update."""
-        return self._assemble([*self._call(instance, method), (False, list(self._holding()))])
+        return self._assemble([*self._call(instance, method), (_ALL, list(self._holding()))])
 
     def failed_check(self, code: Code, fault: int) -> tuple[Slot, int]:
         """The input and cell behind a result of the loop."""
@@ -84,17 +98,17 @@ class Programmer:
         pools = [slot for slot in self.excused_when_dry if slot.kind is Kind.POOL]
         opening = [*self._guards(op.MEND, pools), *self._opening()]
         sections = [
-            [(False, list(self._guards(op.CHECK, self._inputs)))],
-            [(False, opening)],
+            [(_ALL, list(self._guards(op.CHECK, self._inputs)))],
+            [(_ALL, opening)],
             stepping,
-            [(False, list(self._closing()))],
+            [(_ALL, list(self._closing()))],
         ]
         header: list[int] = []
         body: list[Instruction] = []
         for passes in sections:
             header.append(len(body) + 1)
-            for once, instructions in _fused(passes):
-                body += [(op.PASS, len(instructions), once), *instructions]
+            for cells, instructions in _fused(passes):
+                body += [(op.PASS, len(instructions), *cells), *instructions]
         rows = [(*header, len(body) + 1, self._memory.cells), *body]
         return np.array([row + (0,) * (op.WIDTH - len(row)) for row in rows], dtype=np.uint64)
 
@@ -135,7 +149,9 @@ class Programmer:
                     stores.append((op.STORE, memory.offsets[slot], start))
         body = [*loads, (op.CALL, kernel_address(cls, method), tile, timer), *stores]
         skip = [(op.SKIP, timer, len(body))] if timer else []
-        return [(cls.whole_grid, [*skip, *body]), (False, list(self._summing(instance)))]
+        cells = memory.living if cls.role is Role.PROCESS else _ALL
+        call = _ONCE if cls.whole_grid else cells, [*skip, *body]
+        return [call, (cells, list(self._summing(instance)))]
 
     def _summing(self, instance: Instance) -> Iterator[Instruction]:
         offsets = self._memory.offsets
@@ -185,9 +201,9 @@ class Programmer:
 def _fused(passes: Iterable[Pass]) -> list[Pass]:
     """Join neighbouring passes, so that a tile stays in the cache from kernel to kernel."""
     joined: list[Pass] = []
-    for once, instructions in passes:
-        if joined and joined[-1][0] == once:
+    for cells, instructions in passes:
+        if joined and joined[-1][0] == cells:
             joined[-1][1].extend(instructions)
         elif instructions:
-            joined.append((once, list(instructions)))
+            joined.append((cells, list(instructions)))
     return joined

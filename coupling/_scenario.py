@@ -6,8 +6,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ..components import COMPONENTS
-from ..core import Component, Variable
+from ..components._solved import Solved
+from ..components.flow._waterways import Waterways
+from ..core import Component, Variable, assumed, parameter
 from ..core._clock import Clock, duration, moment
 from ..core._component import CLOCK_AND_GRID_KEYS
 from ..core._errors import InputError, located, unknown
@@ -16,10 +20,13 @@ from ..core._site import Mask, Site
 from ..files._scenarios import FORMER, Document
 from ._grid_config import read_site
 from ._output import Output, read_output
-from ._values import mapping, names, truth
+from ._values import mapping, names, one_value, truth
+from ._waterway_config import WATERWAY_KEYS, read_waterways
 
 SHARED_KEYS = (*CLOCK_AND_GRID_KEYS, "dry_depth", "output")
-SCENARIO_KEYS = (*SHARED_KEYS, "title", "components", "inputs", "extends")
+SITE_KEYS = (*WATERWAY_KEYS, "ecology_mask")
+"""Further top-level keys. A component's own field of such a name takes precedence."""
+SCENARIO_KEYS = (*SHARED_KEYS, *SITE_KEYS, "title", "components", "inputs", "extends")
 _INSTANCE_NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*([_-][A-Za-z0-9]+)*")
 _ANY_TYPE = ("enabled", "inputs", "step", "bed")
 
@@ -53,6 +60,7 @@ class Scenario:
     output: Output
     living: Mask
     """The cells in which processes run: all but land, unless ``ecology_mask`` chooses."""
+    waterways: Waterways
 
     @property
     def grid(self) -> Grid:
@@ -76,11 +84,15 @@ def component_class(kind: Any) -> type[Component]:
 
 def lone_scenario(cls: type[Component], document: Document) -> Scenario:
     """The scenario of one component with its flat config."""
-    own = {key: value for key, value in document.content.items() if key not in SHARED_KEYS}
+    shared = {*SHARED_KEYS, *SITE_KEYS} - (cls.fields.keys() & SITE_KEYS)
+    own = {key: value for key, value in document.content.items() if key not in shared}
+    frame = {key: value for key, value in document.content.items() if key in shared}
+    if issubclass(cls, Solved):
+        frame |= {key: v for key, v in cls.default_frame.items() if frame.get(key) is None}
     with located(document.path):
         if component_class(own.pop("type", cls)) is not cls:
             raise InputError(f"type: this config is for another component than {cls.__name__}.")
-        return _frame(document, cls.__name__, [Entry("", cls, own)], {})
+        return _frame(Document(frame, document.path), cls.__name__, [Entry("", cls, own)], {})
 
 
 def full_scenario(document: Document) -> Scenario:
@@ -158,8 +170,20 @@ def _frame(
         limited,
         inputs,
         output,
-        ~site.land,
+        _living(content.get("ecology_mask"), site),
+        read_waterways(content, site, clock),
     )
+
+
+def _living(written: Any, site: Site) -> Mask:
+    if written is None:
+        return ~site.land
+    with located("ecology_mask"):
+        declared = parameter(1, "1", within=(0, 1), source=assumed())
+        living = (np.asarray(one_value(declared, written, site)) >= 0.5) & ~site.land
+        if not living.any():
+            raise InputError("leaves no cell of water. Give 1 where processes run.")
+    return living
 
 
 def _clock(content: Mapping[str, Any]) -> Clock:

@@ -21,6 +21,7 @@ class Slot:
     initial: Value
     owner: str = ""
     held: bool = False
+    from_grid: bool = False
     holds: dict[str, list["float | Slot"]] = field(default_factory=dict)
     shares: list["Slot"] = field(default_factory=list)
     net_flux: "Slot | None" = None

@@ -6,13 +6,15 @@ from math import floor, inf
 
 import numpy as np
 
-from ..core._errors import DeclarationError, InputError
+from ..components._solved import Interval
+from ..core._errors import DeclarationError, InputError, SapalError, StateError, located
 from ..core._grids import Floats
 from ._instance import Instance
 from ._loop import run
 from ._memory import Memory
-from ._program import Code, Columns, Programmer, prepared_columns
+from ._program import Code, Columns, Program, Programmer, prepared_columns
 from ._slots import Slot
+from ._solvers import start_solvers
 from ._values import check_range
 from ._wiring import Wiring
 
@@ -41,16 +43,22 @@ class Stepper:
         self.sums = np.zeros(0)
         """The time integrals of the averaged slots, one field after another."""
         self._last_event = clock.start - timedelta(microseconds=1)
+        self._solvers = start_solvers(wiring, memory)
+        self._failure = ""
         self.refresh()
-        self._call(
-            self.programmer.stepping(timed=False), self._prepare([0.0]), True, 0, 1, 0.0, 1.0
-        )
+        program, table = self.programmer.stepping(timed=False), self._prepare([0.0])
+        self._call(program[0], table, True, 0, 1, 0.0, 0.0)
+        with located(wiring.scenario.path):
+            self._solve(program, table, 0, Interval(0.0, 0.0, 1.0, True))
+        self._call(program[0], table, False, 0, 0, 0.0, 1.0)
 
     def refresh(self) -> None:
         """Take up changed parameters."""
         read = self._memory.read
         self._components = {i: i.component(read) for i in self._wiring.instances}
-        self._code = self.programmer.stepping(self._averaged)
+        self._code, _ = self._program = self.programmer.stepping(self._averaged)
+        for solver in self._solvers.values():
+            solver.refresh()
         self._drop_table()
         if self.time > 0:
             self._last_event = self._clock.date(self.time)
@@ -63,7 +71,7 @@ class Stepper:
     def average(self, slots: Sequence[Slot]) -> None:
         """From now on, integrate ``slots`` over time into `sums`."""
         self._averaged, self.sums = slots, np.zeros(len(slots) * self._memory.cells)
-        self._code = self.programmer.stepping(slots)
+        self._code, _ = self._program = self.programmer.stepping(slots)
 
     def check_inputs(self) -> None:
         """Raise what the next update would, without taking a step."""
@@ -106,10 +114,12 @@ class Stepper:
         began = self.time
         if target <= began:
             return
+        if self._failure:
+            raise StateError(f"{self._failure} Start the simulation anew.")
         self._call(self._code, self._table, True, 0, 0, 0.0, 0.0)
         try:
             while self.time < target:
-                self._move_towards(min(target, self._next_event))
+                self._move_towards(min(target, self._next_event), began, target)
                 if self.time >= self._next_event:
                     self._run_events()
         finally:
@@ -119,21 +129,27 @@ class Stepper:
                 self._drop_table()
             prepared = self._first_row + len(self._table) + 0.5 if self._table.shape[1] else inf
             end = self._span if self.time < self._span else inf
-            self._horizon = min(self._lattice(prepared), self._next_event - _SLACK * self._dt, end)
+            horizon = min(self._lattice(prepared), self._next_event - _SLACK * self._dt, end)
+            self._horizon = -inf if self._solvers else horizon
 
     def _lattice(self, index: float) -> float:
         return self._anchor + index * self._step / self._substeps
 
-    def _move_towards(self, stop: float) -> None:
-        """Take as many regular steps as fit before ``stop``, or else one short step."""
+    def _move_towards(self, stop: float, opened: float, target: float) -> None:
+        """Take as many regular steps as fit before ``stop``, or else one short step.
+
+        The update runs from ``opened`` to ``target``.
+        """
+        began = self.time
         steps = floor((stop - self._anchor) / self._dt + _SLACK) - self._taken
         if steps > 0 and not self._between:
-            steps = min(steps, max(1, _MOST_CELL_STEPS // self._memory.cells), self._rows(steps))
-            arguments = self._table, False, self._taken - self._first_row, steps, self._dt
+            most = 1 if self._solvers else max(1, _MOST_CELL_STEPS // self._memory.cells)
+            steps = min(steps, most, self._rows(steps))
+            table, row, count, dt = self._table, self._taken - self._first_row, steps, self._dt
         elif stop - self.time > _SLACK * self._dt or self._between:
             steps = min(max(steps, 0), 1)
             end = self._lattice(self._taken + 1) if steps else stop
-            arguments = self._prepare([end]), False, 0, 1, end - self.time
+            table, row, count, dt = self._prepare([end]), 0, 1, end - self.time
             self._between = not steps
         else:
             self.time = stop
@@ -142,7 +158,25 @@ class Stepper:
         self._taken += steps
         reached = self._lattice(self._taken)
         self.time = stop if self._between or stop - reached < _SLACK * self._dt else reached
-        self._call(self._code, *arguments, 0.0)
+        self._call(self._code, table, False, row, count, dt, 0.0)
+        if self._solvers:
+            share = 1.0 if self.time >= target else dt / (target - began)
+            self._solve(self._program, table, row, Interval(began, dt, share, began == opened))
+
+    def _solve(self, program: Program, table: Floats, row: int, interval: Interval) -> None:
+        """The rest of a step, from its first solver on."""
+        for instance, code in program[1]:
+            try:
+                self._solvers[instance].advance(interval)
+            except BaseException as error:
+                self.time, date = interval.began, self._clock.date(interval.began)
+                self._failure = f"The step from {date} was left half done."
+                if not isinstance(error, SapalError):
+                    raise
+                when = f"in the step from {date}" if interval.dt else ""
+                place = ", ".join(filter(None, (instance.place, when)))
+                raise type(error)(f"{place}: {error}" if place else error) from error.__cause__
+            self._call(code, table, False, row, 1, interval.dt, 0.0)
 
     def _drop_table(self) -> None:
         self._table = np.zeros((0, len(self.programmer.columns)))

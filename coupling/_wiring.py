@@ -7,15 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from ..components import Loads
-from ..core import Component, Variable, forcing
+from ..components import Loads, Transport
+from ..components._solved import Solved
+from ..core import Component, Role, Variable, forcing
 from ..core._errors import InputError, located, unknown
 from ..core._fields import Field, Kind
 from ..core.vocabulary import WATER_DEPTH, WATER_POOLS
 from ._initial import settle_contents, settle_initial_values
 from ._instance import Instance, carries, read_instance
 from ._notes import assumptions
-from ._order import check_processes, give_way, moves_water, running_order
+from ._order import check_processes, check_waterways, give_way, moves_water, running_order
 from ._scenario import Entry, Scenario
 from ._slots import Slot, matter_name, per_area
 from ._values import one_value
@@ -66,16 +67,18 @@ class Wiring:
             value = one_value(declared, scenario.dry_depth, scenario.site)
         self.dry_depth = self._add(Slot("dry_depth", "dry_depth", declared, value))
         # Movers come last: their fields depend on the pools that the others declare.
-        for entry in sorted(scenario.entries, key=lambda entry: carries(entry.cls)):
+        for entry in sorted(scenario.entries, key=lambda e: (carries(e.cls), e.cls is Transport)):
             self._add_instance(entry)
         self._hold()
-        self._add_loads_if_needed()
+        self._add_mover_if_needed()
         self._share_sole_outputs()
         self._join_inputs()
         self.instances = running_order(self.instances, [entry.name for entry in scenario.entries])
         self.notes += give_way(self.instances)
         check_processes(self.instances)
-        given = settle_initial_values(self.instances)
+        self.given = settle_initial_values(self.instances, scenario.site)
+        """The slots to which the config or the grid gives a value."""
+        check_waterways(self.instances, scenario)
         for instance in self.instances:
             with located(instance.place):
                 instance.component().check()
@@ -83,7 +86,7 @@ class Wiring:
         self._find_depth()
         self._add_net_fluxes()
         self._index()
-        self.notes += assumptions(self.instances, self.slots, given)
+        self.notes += assumptions(self.instances, self.slots, self.given)
 
     def _add(self, slot: Slot) -> Slot:
         self.slots.append(slot)
@@ -132,10 +135,16 @@ class Wiring:
         """The pools that it declares or its config names. Alone, it carries all the usual ones."""
         declared = [f.variable for f in entry.cls.fields.values() if f.kind is Kind.POOL]
         keys = [f"_{key}" for key in entry.written]
+        if issubclass(entry.cls, Solved):
+            keys += [f"_{name}" for name in self.scenario.waterways.named_pools]
+            with located(f"components.{entry.name}" if entry.name else ""):
+                more = entry.cls.more_pools(entry.written)
+                declared += [pool for pool in more if not self._providers(pool.name)]
         for pool in dict.fromkeys([*WATER_POOLS, *declared]):
             named = any(key.endswith((f"_{pool.short_name}", pool.name)) for key in keys)
             wanted = pool in declared or not entry.name or (named and not self._is_offered(pool))
-            if wanted and pool.place == "water":
+            computed = any(slot.kind is not Kind.POOL for slot in self._providers(pool.name))
+            if wanted and pool.place == "water" and not computed:
                 yield pool
 
     def _is_offered(self, variable: Variable) -> bool:
@@ -164,29 +173,43 @@ class Wiring:
             for pool in self.pools:
                 pool.held |= pool is known.get(name) or pool.variable.place == name
 
-    def _add_loads_if_needed(self) -> None:
-        moved = any(map(moves_water, self.instances))
+    def _add_mover_if_needed(self) -> None:
+        if self.scenario.lone or any(map(moves_water, self.instances)):
+            return
+        depths = self._providers(WATER_DEPTH.name)
         carried = any(slot.in_water and not slot.held for slot in self.slots)
-        if carried and not moved and self._providers(WATER_DEPTH.name) and not self.scenario.lone:
-            name = "loads"
+        cls = Transport if self._from_flow(depths) else Loads
+        if depths and (carried or (cls is Transport and self.scenario.waterways.named_pools)):
+            name = cls.__name__.lower()
             while any(instance.name == name for instance in self.instances):
                 name = f"added_{name}"
-            self._add_instance(Entry(name, Loads))
+            self._add_instance(Entry(name, cls))
             self.notes.append(
-                f"The depth changes and nothing moves the water, so Loads is added as '{name}', "
-                "with the sea at the initial concentrations."
+                f"The depth changes and nothing moves the water, so {cls.__name__} is added as "
+                f"'{name}', with the sea at the initial concentrations."
             )
 
     def _providers(self, standard_name: str) -> list[Slot]:
         kinds = (Kind.STATE, Kind.DIAGNOSTIC, Kind.POOL)
         return [s for s in self.slots if s.kind in kinds and s.variable.name == standard_name]
 
+    def _from_flow(self, slots: list[Slot]) -> list[Slot]:
+        """Those that a flow model computes. They supersede the tide that drives it."""
+        flows = {instance.name for instance in self.instances if instance.role is Role.FLOW}
+        return [slot for slot in slots if slot.owner in flows]
+
+    def provider(self, variable: Variable) -> Slot | None:
+        """The slot that the bare standard name stands for, if a component computes it."""
+        slot = self._by_name.get(variable.name)
+        return slot if slot and slot.is_output else None
+
     def _share_sole_outputs(self) -> None:
         """Give bare names to what one instance alone provides, and to the sums of shares."""
         for slot in list(self.slots):
             variable = slot.variable
             if slot.kind is Kind.DIAGNOSTIC and slot.declared.shared:
-                if len(self._providers(variable.name)) == 1:
+                providers = self._providers(variable.name)
+                if (self._from_flow(providers) or providers) == [slot]:
                     slot.name, slot.short_name = variable.name, variable.short_name
             elif slot.kind is Kind.CONTRIBUTION and not self.scenario.lone:
                 total = Field(Kind.DIAGNOSTIC, variable, shared=True)
@@ -206,7 +229,9 @@ class Wiring:
                         chosen = [choices.pop(n) for n in spellings if n in choices]
                         chosen += [v for n, v in self.scenario.inputs.items() if n in spellings]
                         unused -= set(spellings)
-                        instance.slots[key] = [self._input(declared, next(iter(chosen), None))]
+                        instance.slots[key] = [
+                            self._input(declared, next(iter(chosen), None), instance)
+                        ]
             for name in choices:
                 raise InputError(
                     f"{instance.place}.inputs: {unknown('input', name, _inputs(instance))}"
@@ -215,9 +240,15 @@ class Wiring:
             known = [key for instance in self.instances for key in _inputs(instance)]
             raise InputError(f"inputs: {unknown('input', name, known)}")
 
-    def _input(self, declared: Field, chosen: Any) -> Slot:
+    def _input(self, declared: Field, chosen: Any, reader: Instance | None = None) -> Slot:
         variable = declared.variable
         providers = self._providers(variable.name)
+        if declared.stands_for and not providers:
+            providers = self._providers(declared.stands_for.name)
+        if reader and reader.role is Role.FLOW:
+            providers = [slot for slot in providers if slot not in self._from_flow(providers)]
+        elif chosen is None:
+            providers = self._from_flow(providers) or providers
         owners = [slot.owner for slot in providers if slot.owner]
         if chosen is not None:
             if chosen not in owners:

@@ -1,0 +1,1 @@
+"""Tidal flow, and transport by it."""

@@ -1,0 +1,167 @@
+"""Tidal flow over a bed that dries."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from math import inf
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ...core import (
+    InputError,
+    Role,
+    assumed,
+    choice,
+    diagnostic,
+    forcing,
+    parameter,
+    require,
+    setting,
+)
+from ...core._fields import Field
+from ...core._site import Site
+from ...core.vocabulary import (
+    BED_LEVEL,
+    CURRENT_SPEED,
+    SEA_LEVEL,
+    WATER_DEPTH,
+    WATER_LEVEL,
+    WIND_DIRECTION,
+    WIND_SPEED,
+    X_VELOCITY,
+    Y_VELOCITY,
+)
+from .._duarte import CITATION, TABLE_2_10
+from .._solved import Context, Solved, Solver
+from ._sides import DEFAULT_FRAME, side_fields
+
+UNIFORM_LEVEL = 1
+
+
+def _read_path(written: Any, folder: Path) -> str | None:
+    if not isinstance(written, str | os.PathLike | None):
+        raise InputError("should be the name of a file.")
+    return str((folder / Path(written).expanduser()).absolute()) if written else None
+
+
+def _one(default: float | None, units: str, low: float, high: float, about: str, why: str) -> Any:
+    return parameter(
+        default, units, within=(low, high), source=assumed(why), per_cell=False, about=about
+    )
+
+
+def _at_start(default: float | None, units: str, low: float, high: float, about: str) -> Any:
+    return parameter(default, units, within=(low, high), source=assumed(), fixed=True, about=about)
+
+
+class TidalFlow(Solved):
+    """Depth-averaged tidal flow with wetting and drying, or the filling of a chain of boxes.
+
+    The top-level keys ``boundaries`` and ``discharges`` say where the sea and rivers enter.
+    """
+
+    role = Role.FLOW
+    longest_step = 1800.0  # The sea's level is a straight line within a step.
+    citation = CITATION
+    default_frame = DEFAULT_FRAME
+
+    # fmt: off
+    method: float = replace(choice(
+        "momentum", "uniform_level",
+        about="Solve the equations of motion, or give all cells the sea's level, as boxes do",
+    ), fixed=True)
+    roughness: float = parameter(
+        0.03, "1", within=(0, 0.5), source=TABLE_2_10, about="Manning's n, in s per m^(1/3)"
+    )
+    wind_drag: float = _one(1.3e-3, "1", 0, 0.01, "Drag coefficient of the wind at 10 m", "")
+    latitude: float = _one(
+        0, "degrees_north", -90, 90, "Latitude, for the Coriolis force", "no such force"
+    )
+    longest_substep: float = _one(
+        60, "s", 0.01, 1800, "Longest step of the solver. Fast currents shorten it", ""
+    )
+    implicitness: float = _one(
+        0.55, "1", 0.5, 1, "Weight of the new time. Above 0.5 it damps short waves", ""
+    )
+    initial_level: float = _at_start(None, "m", -12000, 9000, "By default the sea's at the start")
+    initial_x_velocity: float = _at_start(0, "m s-1", -10, 10, "Velocity along x at the start")
+    initial_y_velocity: float = _at_start(0, "m s-1", -10, 10, "Velocity along y at the start")
+
+    flat_share: float = _at_start(0, "1", 0, 1, "For uniform_level: share of the box that is flats")
+    flat_bottom: float = _at_start(-1, "m", -12000, 9000, "Level at which they begin to flood")
+    flat_top: float = _at_start(1, "m", -12000, 9000, "Level at which they are all flooded")
+
+    replay: float = replace(_one(
+        None, "s", 3600, inf, "Compute about this long a stretch once, then replay it", "never"
+    ), fixed=True)
+    spin_up: float = replace(_one(
+        86400, "s", 0, inf, "Time before that stretch begins", ""
+    ), fixed=True)
+    flow_file: str | None = setting(
+        None, source=assumed("a temporary file"), read=_read_path,
+        about="Where to keep the flows for replay. If it exists it is read, never replaced",
+    )
+
+    sea_level: float = replace(forcing(SEA_LEVEL), stands_for=WATER_LEVEL)
+    bed_level: float = forcing(BED_LEVEL)
+    wind_speed: float = forcing(WIND_SPEED)
+    wind_direction: float = forcing(WIND_DIRECTION)
+
+    depth: float = diagnostic(WATER_DEPTH)
+    water_level: float = diagnostic(WATER_LEVEL)
+    current_speed: float = diagnostic(CURRENT_SPEED)
+    x_velocity: float = diagnostic(X_VELOCITY)
+    y_velocity: float = diagnostic(Y_VELOCITY)
+    wet_share: float = diagnostic(
+        "sea_bottom_surface~flooded__area_fraction", "1", headline=True,
+        about="Share of the cell that is under water",
+    )
+    loop_length: float = diagnostic(
+        "model_flow~replayed__duration", "s", about="Length of the replayed loop, once it is closed"
+    )
+    loop_mismatch: float = diagnostic(
+        "model_flow~replayed__mismatch_of_depth", "m",
+        about="Depth at the loop's end less that at its start, which its last step evens out",
+    )
+    # fmt: on
+
+    @classmethod
+    def more_fields(cls, written: Mapping[str, Any], site: Site) -> Mapping[str, Field]:
+        fields = side_fields(site, diagnostic)
+        if isinstance(site.config, Mapping) and "boxes" in site.config:
+            fields["method"] = replace(cls.fields["method"], default=float(UNIFORM_LEVEL))
+        return fields
+
+    def processes(self) -> tuple[str, ...]:
+        return ("the flow",)
+
+    def check(self) -> None:
+        boundaries, boxes = self.waterways.boundaries, self.method == UNIFORM_LEVEL
+        require(
+            bool(boundaries) or not (boxes or "sea_level" in self.provided),
+            "the grid has no open boundary, so the tide cannot enter. Add a top-level key like "
+            "'boundaries: {sea: {edge: west}}'.",
+        )
+        self.require_rising("flat_bottom", "flat_top")
+        require(
+            boxes or not np.any(self.flat_share),
+            "flat_share needs 'method: uniform_level'. With momentum, whole cells fall dry.",
+        )
+        require(
+            not boxes or len(boundaries) == 1 or all(b.level is None for b in boundaries),
+            "uniform_level gives every boundary the same level. Remove their own, and use a Tide.",
+        )
+        require(
+            not boxes or np.isnan(self.initial_level).all(),
+            "initial_level: with uniform_level it is always the sea's. Remove the key.",
+        )
+        replays = not np.isnan(self.replay)
+        require(not (boxes and replays), "replay: uniform_level is as quick. Remove the key.")
+        require(replays or not self.flow_file, "flow_file needs a length, like 'replay: 15 d'.")
+
+    def solver(self, context: Context) -> Solver:
+        from ._flow_solver import FlowSolver
+
+        return FlowSolver(self, context)

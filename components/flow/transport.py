@@ -1,0 +1,157 @@
+"""Advection and diffusion of all that is in the water."""
+
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from ...core import (
+    WATER_MOVEMENT,
+    InputError,
+    Role,
+    Variable,
+    assumed,
+    carried,
+    carried_exchange,
+    carried_parameter,
+    choice,
+    diagnostic,
+    forcing,
+    parameter,
+    setting,
+    state,
+)
+from ...core._fields import Field
+from ...core._site import Site
+from ...core.vocabulary import SALINITY, TEMPERATURE, WATER_DEPTH, WATER_POOLS
+from .._duarte import CITATION
+from .._solved import Context, Solved, Solver
+from ._inflows import Inflows
+from ._sides import DEFAULT_FRAME, side_fields
+
+# fmt: off
+WATER_AGE = Variable(
+    "sea_water__age", "water_age", "d",
+    "Mean time since the water entered the grid, or since the start", place="water", headline=True,
+)
+ORIGINAL_WATER = Variable(
+    "sea_water~original__volume_fraction", "original_water", "1",
+    "Share of the water that was in the grid at the start", 1.0, (0.0, 1.0), place="water",
+)
+# fmt: on
+_TIMERS = {"water_age": WATER_AGE, "residence_time": ORIGINAL_WATER}
+
+
+def _read_tracers(written: Any, _folder: Path | None = None) -> list[str]:
+    items = written.split(",") if isinstance(written, str) else written or []
+    if not isinstance(items, list | tuple):
+        raise InputError("should be a list of names, like [water_age, dye].")
+    tracers = list(dict.fromkeys(filter(None, (str(item).strip() for item in items))))
+    taken = {*Transport.fields, *(pool.short_name for pool in (*WATER_POOLS, SALINITY))}
+    taken |= {"at", "edge", "flow", "level", "line", "scale", "step", "type", "original_water"}
+    for name in tracers:
+        if not re.fullmatch(r"[a-z][a-z0-9]*(_[a-z0-9]+)*", name):
+            raise InputError(f"the tracer '{name}' needs a name of small letters, digits and _.")
+        if name in taken or name.startswith(("sea_", "outflow_")) or name.endswith("_load"):
+            raise InputError(f"'{name}' is a name that Transport uses. Choose another.")
+    return tracers
+
+
+def _total(name: str, about: str, *, headline: bool = False) -> Any:
+    name = f"sea_water__time_integral_of_magnitude_of_{name}"
+    return state(name, "m", about=about, total=True, headline=headline)
+
+
+class Transport(Solved):
+    """Carries every pool of the water between cells, with salinity, temperature and tracers.
+
+    The top-level keys ``boundaries`` and ``discharges`` say what the sea and rivers bring.
+    """
+
+    role = Role.TRANSPORT
+    depth_of_pools = "mixed_depth"
+    citation = CITATION
+    default_frame = DEFAULT_FRAME
+
+    # fmt: off
+    scheme: float = choice(
+        "upwind", "limited", about="First order, or second order with limited fluxes"
+    )
+    diffusivity: float = parameter(
+        1, "m2 s-1", within=(0, 1e4), source=assumed("for cells of about 100 m"),
+        about="Horizontal eddy diffusivity, or between boxes the dispersion coefficient",
+    )
+    resolved_share: float = parameter(
+        0.95, "1", within=(0, 0.9999), source=assumed(), per_cell=False,
+        about="Share of the water that the sub-steps keep below a Courant number of 1",
+    )
+    continuity: float = choice(
+        "correct", "book", about="What to do where the flows do not explain the change of depth"
+    )
+    tracers: list[str] = setting(
+        [], source=assumed("none"), read=_read_tracers,
+        about="Passive tracers: water_age, residence_time, or names of your own",
+    )
+    sea: float = carried_parameter(
+        about="At the open boundaries, or if null as in the cell",
+        source=assumed("the pool's initial value"),
+    )
+
+    depth: float = forcing(WATER_DEPTH)
+    concentration: float = carried()
+
+    mixed_depth: float = state(
+        "sea_water~mixed__depth", "m", like="depth",
+        about="Depth after the last step, to which the concentrations refer",
+    )
+    depth_change: float = _total("change_of_depth", "Rise and fall of the water, added up")
+    continuity_gap: float = _total(
+        "continuity_gap", "Change of depth that the given flows did not explain", headline=True
+    )
+    unclosed_gap: float = _total("unclosed_gap", "The part of that gap that was booked")
+    substeps: float = diagnostic(
+        "model_transport_substep__count", "1", about="Sub-steps of the last step"
+    )
+    flood: float = carried_exchange(about="Brought from the sea")
+    ebb: float = carried_exchange(about="Taken to the sea")
+    discharged: float = carried_exchange(about="Brought by the discharges")
+    unclosed: float = carried_exchange(about="Gained with the water of the unclosed gap")
+    # fmt: on
+
+    @classmethod
+    def more_pools(cls, written: Mapping[str, Any]) -> Iterable[Variable]:
+        yield from (SALINITY, TEMPERATURE)
+        for name in _read_tracers(written.get("tracers")):
+            standard = f"sea_water_tracer~{name.replace('_', '-')}__concentration"
+            about = f"Passive tracer '{name}'"
+            yield _TIMERS.get(name) or Variable(standard, name, "1", about, place="water")
+
+    @classmethod
+    def more_fields(cls, written: Mapping[str, Any], site: Site) -> Mapping[str, Field]:
+        fields = side_fields(site, forcing)
+        if "residence_time" in _read_tracers(written.get("tracers")):
+            fields["residence_time"] = state(
+                "sea_water~original__residence_time", "d", total=True, headline=True,
+                about="Mean stay so far of the original water in the grid; alike in every cell",
+            )  # fmt: skip
+            fields["renewal_time"] = state(
+                "sea_water~original__time_integral_of_volume_fraction", "d", total=True,
+                about="Time integral of original_water: how long this cell takes to be renewed",
+            )  # fmt: skip
+        return fields
+
+    @classmethod
+    def implied_defaults(cls, settings: Mapping[str, Any]) -> Mapping[str, Any]:
+        named = (_TIMERS[name] for name in settings["tracers"] if name in _TIMERS)
+        return {f"sea_{pool.short_name}": 0.0 for pool in named}
+
+    def processes(self) -> tuple[str, ...]:
+        return (WATER_MOVEMENT,)
+
+    def check(self) -> None:
+        Inflows(self)
+
+    def solver(self, context: Context) -> Solver:
+        from ._transport_solver import TransportSolver
+
+        return TransportSolver(self, context)

@@ -1,0 +1,40 @@
+"""Gives each component that Python advances its solver, and that solver its fields."""
+
+from ..components._solved import Context, Solved, Solver
+from ..core import Variable
+from ..core._errors import located
+from ..core._fields import Kind
+from ..core._grids import Floats
+from ._instance import Instance
+from ._memory import Memory
+from ._wiring import Wiring
+
+
+def start_solvers(wiring: Wiring, memory: Memory) -> dict[Instance, Solver]:
+    """The solver of each instance that has one."""
+    solvers = {}
+    for instance in wiring.instances:
+        if isinstance(component := instance.component(memory.read), Solved):
+            with located(wiring.scenario.path), located(instance.place):
+                solvers[instance] = component.solver(_context(instance, wiring, memory))
+    return solvers
+
+
+def _context(instance: Instance, wiring: Wiring, memory: Memory) -> Context:
+    slots = {key: rows[0] for key, rows in instance.slots.items()}
+
+    def provided(variable: Variable) -> Floats | None:
+        slot = wiring.provider(variable)
+        return memory.field(slot) if slot else None
+
+    return Context(
+        instance.lanes,
+        memory.array,
+        lambda key: memory.offsets[slots[key]],
+        lambda key: memory.field(slots[key]),
+        lambda key: memory.read(slots[key]),
+        provided,
+        from_host=frozenset(key for key, slot in slots.items() if slot.kind is Kind.FORCING),
+        given=frozenset(key for key, slot in slots.items() if slot in wiring.given),
+        held=frozenset(key for key, slot in slots.items() if slot.held),
+    )

@@ -1,0 +1,4 @@
+name: TidalFlow
+language: python
+package: sapal.bmi
+class: TidalFlow

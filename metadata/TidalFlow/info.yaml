@@ -1,0 +1,8 @@
+summary: Depth-averaged tidal flow with wetting and drying, or the filling of a chain of boxes.
+version: 0.1.0
+author: The Sapal developers
+license: MIT
+cite_as:
+- 'Duarte, P., Pereira, A., Falcão, M., Serpa, D., Ribeiro, C., Bandeira, R. and Azevedo, B. (2006). Biogeochemical
+  modelling of Ria Formosa (South Coast of Portugal) with EcoDynamo: model description. DITTY project
+  report, University Fernando Pessoa.'

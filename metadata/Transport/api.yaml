@@ -1,0 +1,4 @@
+name: Transport
+language: python
+package: sapal.bmi
+class: Transport

@@ -1,0 +1,8 @@
+summary: Carries every pool of the water between cells, with salinity, temperature and tracers.
+version: 0.1.0
+author: The Sapal developers
+license: MIT
+cite_as:
+- 'Duarte, P., Pereira, A., Falcão, M., Serpa, D., Ribeiro, C., Bandeira, R. and Azevedo, B. (2006). Biogeochemical
+  modelling of Ria Formosa (South Coast of Portugal) with EcoDynamo: model description. DITTY project
+  report, University Fernando Pessoa.'

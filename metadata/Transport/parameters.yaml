@@ -1,0 +1,318 @@
+start:
+  description: Start date, UTC
+  value: {type: string, default: '2000-01-01 00:00:00'}
+end:
+  description: End date, UTC
+  value: {type: string, default: ''}
+step:
+  description: Time step of one update
+  value: {type: float, default: 600.0, units: s}
+hold:
+  description: Pools to keep at the value last set, with commas between
+  value: {type: string, default: ''}
+limit_to_stock:
+  description: Draw from a held pool at most its stock per update
+  value: {type: bool, default: false}
+dry_depth:
+  description: Depth at or below which a cell is dry; one value for the whole scenario (assumed)
+  value:
+    type: float
+    default: 0.01
+    units: m
+    range: {min: 1.0e-06, max: 1.0}
+scheme:
+  description: First order, or second order with limited fluxes (assumed)
+  value:
+    type: choice
+    default: upwind
+    choices: [upwind, limited]
+diffusivity:
+  description: 'Horizontal eddy diffusivity, or between boxes the dispersion coefficient (assumed: for
+    cells of about 100 m)'
+  value:
+    type: float
+    default: 1.0
+    units: m2 s-1
+    range: {min: 0.0, max: 10000.0}
+resolved_share:
+  description: Share of the water that the sub-steps keep below a Courant number of 1 (assumed)
+  value:
+    type: float
+    default: 0.95
+    units: '1'
+    range: {min: 0.0, max: 0.9999}
+continuity:
+  description: What to do where the flows do not explain the change of depth (assumed)
+  value:
+    type: choice
+    default: correct
+    choices: [correct, book]
+tracers:
+  description: 'Passive tracers: water_age, residence_time, or names of your own (assumed: none)'
+  value: {type: string, default: ''}
+depth:
+  description: Water volume of the cell over its area
+  value:
+    type: float
+    default: 2.0
+    units: m
+    range: {min: 0.0, max: 21000.0}
+mixed_depth:
+  description: 'Depth after the last step, to which the concentrations refer. If left alone: as depth'
+  value:
+    type: float
+    default: .nan
+    units: m
+    range: {min: 0.0, max: .inf}
+depth_change:
+  description: Rise and fall of the water, added up
+  value:
+    type: float
+    default: 0.0
+    units: m
+    range: {min: 0.0, max: .inf}
+continuity_gap:
+  description: Change of depth that the given flows did not explain
+  value:
+    type: float
+    default: 0.0
+    units: m
+    range: {min: 0.0, max: .inf}
+unclosed_gap:
+  description: The part of that gap that was booked
+  value:
+    type: float
+    default: 0.0
+    units: m
+    range: {min: 0.0, max: .inf}
+sea_suspended_matter:
+  description: "At the open boundaries, or if null as in the cell: suspended mineral matter (assumed:
+    the pool's initial value). If left alone: as suspended_matter"
+  value:
+    type: float
+    default: .nan
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+suspended_matter:
+  description: Suspended mineral matter
+  value:
+    type: float
+    default: 4.0
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+sea_ammonium:
+  description: "At the open boundaries, or if null as in the cell: ammonium (assumed: the pool's initial
+    value). If left alone: as ammonium"
+  value:
+    type: float
+    default: .nan
+    units: mmol m-3
+    range: {min: 0.0, max: .inf}
+ammonium:
+  description: Ammonium
+  value:
+    type: float
+    default: 2.0
+    units: mmol m-3
+    range: {min: 0.0, max: .inf}
+sea_nitrate:
+  description: "At the open boundaries, or if null as in the cell: nitrate (assumed: the pool's initial
+    value). If left alone: as nitrate"
+  value:
+    type: float
+    default: .nan
+    units: mmol m-3
+    range: {min: 0.0, max: .inf}
+nitrate:
+  description: Nitrate
+  value:
+    type: float
+    default: 10.0
+    units: mmol m-3
+    range: {min: 0.0, max: .inf}
+sea_phosphate:
+  description: "At the open boundaries, or if null as in the cell: phosphate (assumed: the pool's initial
+    value). If left alone: as phosphate"
+  value:
+    type: float
+    default: .nan
+    units: mmol m-3
+    range: {min: 0.0, max: .inf}
+phosphate:
+  description: Phosphate
+  value:
+    type: float
+    default: 0.7
+    units: mmol m-3
+    range: {min: 0.0, max: .inf}
+sea_oxygen:
+  description: "At the open boundaries, or if null as in the cell: dissolved oxygen (assumed: the pool's
+    initial value). If left alone: as oxygen"
+  value:
+    type: float
+    default: .nan
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+oxygen:
+  description: Dissolved oxygen
+  value:
+    type: float
+    default: 8.0
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+sea_temperature:
+  description: "At the open boundaries, or if null as in the cell: water temperature (assumed: the pool's
+    initial value). If left alone: as temperature"
+  value:
+    type: float
+    default: .nan
+    units: degC
+    range: {min: -5.0, max: 50.0}
+temperature:
+  description: Water temperature
+  value:
+    type: float
+    default: 18.0
+    units: degC
+    range: {min: -5.0, max: 50.0}
+sea_detritus_carbon:
+  description: "At the open boundaries, or if null as in the cell: carbon in suspended detritus (assumed:
+    the pool's initial value). If left alone: as detritus_carbon"
+  value:
+    type: float
+    default: .nan
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+detritus_carbon:
+  description: Carbon in suspended detritus
+  value:
+    type: float
+    default: 0.3
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+sea_detritus_nitrogen:
+  description: "At the open boundaries, or if null as in the cell: nitrogen in suspended detritus (assumed:
+    the pool's initial value). If left alone: as detritus_nitrogen"
+  value:
+    type: float
+    default: .nan
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+detritus_nitrogen:
+  description: Nitrogen in suspended detritus
+  value:
+    type: float
+    default: 0.045
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+sea_detritus_phosphorus:
+  description: "At the open boundaries, or if null as in the cell: phosphorus in suspended detritus (assumed:
+    the pool's initial value). If left alone: as detritus_phosphorus"
+  value:
+    type: float
+    default: .nan
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+detritus_phosphorus:
+  description: Phosphorus in suspended detritus
+  value:
+    type: float
+    default: 0.006
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+sea_phytoplankton_carbon:
+  description: "At the open boundaries, or if null as in the cell: carbon in phytoplankton (assumed: the
+    pool's initial value). If left alone: as phytoplankton_carbon"
+  value:
+    type: float
+    default: .nan
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+phytoplankton_carbon:
+  description: Carbon in phytoplankton
+  value:
+    type: float
+    default: 0.05
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+sea_phytoplankton_nitrogen:
+  description: "At the open boundaries, or if null as in the cell: nitrogen in phytoplankton (assumed:
+    the pool's initial value). If left alone: as phytoplankton_nitrogen"
+  value:
+    type: float
+    default: .nan
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+phytoplankton_nitrogen:
+  description: Nitrogen in phytoplankton
+  value:
+    type: float
+    default: 0.009
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+sea_phytoplankton_phosphorus:
+  description: "At the open boundaries, or if null as in the cell: phosphorus in phytoplankton (assumed:
+    the pool's initial value). If left alone: as phytoplankton_phosphorus"
+  value:
+    type: float
+    default: .nan
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+phytoplankton_phosphorus:
+  description: Phosphorus in phytoplankton
+  value:
+    type: float
+    default: 0.0012
+    units: g m-3
+    range: {min: 0.0, max: .inf}
+sea_salinity:
+  description: "At the open boundaries, or if null as in the cell: salinity (assumed: the pool's initial
+    value). If left alone: as salinity"
+  value:
+    type: float
+    default: .nan
+    units: g kg-1
+    range: {min: 0.0, max: 120.0}
+salinity:
+  description: Salinity
+  value:
+    type: float
+    default: 35.0
+    units: g kg-1
+    range: {min: 0.0, max: 120.0}
+outflow_1:
+  description: Mean discharge out of the cell through its side 1
+  value: {type: float, default: 0.0, units: m3 s-1}
+outflow_2:
+  description: Mean discharge out of the cell through its side 2
+  value: {type: float, default: 0.0, units: m3 s-1}
+outflow_3:
+  description: Mean discharge out of the cell through its side 3
+  value: {type: float, default: 0.0, units: m3 s-1}
+outflow_4:
+  description: Mean discharge out of the cell through its side 4
+  value: {type: float, default: 0.0, units: m3 s-1}
+rows:
+  description: Rows of a raster, from south to north
+  value:
+    type: int
+    default: 1
+    range: {min: 1, max: 2147483647}
+columns:
+  description: Columns of a raster
+  value:
+    type: int
+    default: 1
+    range: {min: 1, max: 2147483647}
+spacing:
+  description: Cell size of a raster
+  value: {type: float, default: 1.0, units: m}
+cells:
+  description: Number of cells of a host's own mesh, in place of a raster
+  value: {type: int, default: 0}
+area:
+  description: Area of each such cell, or of the only one
+  value: {type: float, default: 1.0, units: m2}
+grid:
+  description: Absolute path of a UGRID mesh, in place of a raster
+  value: {type: string, default: ''}
