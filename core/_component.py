@@ -136,6 +136,10 @@ class Component:
         """The processes, such as reaeration, that no second instance may also supply."""
         return ()
 
+    def settling(self) -> Mapping[str, tuple[ArrayLike, str]]:
+        """For the key of each water pool that sinks: its speed in m/s, and its bed pool's key."""
+        return {}
+
     @classmethod
     def implied_defaults(cls, settings: Mapping[str, Any]) -> Mapping[str, Any]:
         """Defaults that follow from the settings, such as the latitude in a station's file."""
