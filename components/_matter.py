@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..core import Component, exchange, parameter, pool, state
+from ..core import SECONDS_PER_DAY, Component, assumed, exchange, parameter, pool, state
 from ..core.vocabulary import (
     AMMONIUM,
     BED_CARBON,
@@ -14,8 +14,10 @@ from ..core.vocabulary import (
     DETRITUS_PHOSPHORUS,
     DISSOLVED_OXYGEN,
     NITRATE,
+    NITROGEN,
     OXYGEN,
     PHOSPHATE,
+    PHOSPHORUS,
 )
 from ._duarte import ECODYNAMO
 
@@ -84,6 +86,18 @@ def organic_to_carbon() -> Any:
     """The parameter that turns organic carbon into dry weight."""
     about = "Dry weight of organic particles per carbon"
     return parameter(2.8, "1", within=(1, 5), source=ECODYNAMO, about=about)
+
+
+def settling_share() -> Any:
+    """The parameter by which a host takes over the settling, in some cells or in all."""
+    about = "Share of the settling done here; 0 in the cells where a host does it"
+    return parameter(1, "1", within=(0, 1), source=assumed("no host does it"), about=about)
+
+
+def organic_settling(prefix: str, metres_per_day: float) -> dict[str, tuple[float, str]]:
+    """For `Component.settling`: the three pools of organic matter whose keys have ``prefix``."""
+    speed = metres_per_day / SECONDS_PER_DAY
+    return {prefix + e: (speed, f"bed_{e}") for e in (CARBON, NITROGEN, PHOSPHORUS)}
 
 
 def carbon_exchange(matter: str, process: str) -> Any:

@@ -1,5 +1,7 @@
 """Mineral and organic particles in a lagoon."""
 
+from collections.abc import Mapping
+
 from ...core import (
     SECONDS_PER_DAY,
     assumed,
@@ -23,7 +25,13 @@ from ...core.vocabulary import (
     WATER_DEPTH,
 )
 from .._duarte import CITATION, TABLE_2_10
-from .._matter import UsesBedOrganics, UsesDetritus, organic_to_carbon
+from .._matter import (
+    UsesBedOrganics,
+    UsesDetritus,
+    organic_settling,
+    organic_to_carbon,
+    settling_share,
+)
 from ._bed import EROSION, drag_coefficient
 
 
@@ -40,6 +48,7 @@ class Seston(UsesBedOrganics, UsesDetritus):
     detritus_settling_speed: float = parameter(
         0.4, "m d-1", within=(0, 1000), source=TABLE_2_10, about="Sinking speed of detritus"
     )
+    settling_share: float = settling_share()
     erodibility: float = parameter(
         432, "g m-2 d-1", within=(0, 1e5), source=TABLE_2_10,
         about="Erate: erosion at twice the critical stress",
@@ -96,6 +105,11 @@ class Seston(UsesBedOrganics, UsesDetritus):
     def processes(self) -> tuple[str, ...]:
         return (EROSION,)
 
+    def settling(self) -> Mapping[str, tuple[float, str]]:
+        minerals = self.mineral_settling_speed / SECONDS_PER_DAY, "bed_sediment"
+        detritus = organic_settling("detritus_", self.detritus_settling_speed)
+        return {"suspended_matter": minerals, **detritus}
+
     def step(self, dt: float) -> None:
         wet = self.depth > self.dry_depth
         days = where(wet, dt / SECONDS_PER_DAY, 0.0)
@@ -105,12 +119,13 @@ class Seston(UsesBedOrganics, UsesDetritus):
         share = wanted / max(max(self.bed_sediment, wanted), TINY)
         minerals, detritus = self.suspended_matter, self.detritus_carbon
 
-        fall, left = self.mineral_settling_speed * days, (1.0 - share) * self.bed_sediment
+        sinking_days = self.settling_share * days
+        fall, left = self.mineral_settling_speed * sinking_days, (1.0 - share) * self.bed_sediment
         self.suspended_matter, self.bed_sediment = self._traded(
             minerals, self.bed_sediment, share, fall
         )
         self.deposition = max(self.bed_sediment - left, 0.0) / max(dt, TINY)
-        fall = self.detritus_settling_speed * days
+        fall = self.detritus_settling_speed * sinking_days
         self.detritus_carbon, self.bed_carbon = self._traded(detritus, self.bed_carbon, share, fall)
         self.detritus_nitrogen, self.bed_nitrogen = self._traded(
             self.detritus_nitrogen, self.bed_nitrogen, share, fall

@@ -37,6 +37,7 @@ from ...core.vocabulary import (
 )
 from .._alvera import CITATION
 from .._conversions import GRAMS_PER_KG
+from .._matter import settling_share
 from ._bed import EROSION, GRAVITY, drag_coefficient
 
 _TABLE_2 = paper("Table 2")
@@ -88,6 +89,7 @@ class SuspendedMatter(Component):
     viscosity: float = parameter(
         1.003e-3, "Pa s", within=(5e-4, 2e-3), source=_TABLE_2, about="Viscosity of the water"
     )
+    settling_share: float = settling_share()
     roughness: float = parameter(
         0.014, "1", within=(0.005, 0.1), source=_TABLE_2, about="Manning's n, in s per m^(1/3)"
     )
@@ -168,6 +170,11 @@ class SuspendedMatter(Component):
     def processes(self) -> tuple[str, ...]:
         return (EROSION,)
 
+    def settling(self) -> Mapping[str, tuple[float, str]]:
+        if self.method == _INTERPOLATION or self.water_column == _TIDAL_HEIGHT:
+            return {}  # The concentration is imposed, and nothing reaches the bed.
+        return {"suspended_matter": (self._stokes_speed(), "bed_sediment")}
+
     def check(self) -> None:
         require(
             self.grain_density >= self.water_density,
@@ -184,15 +191,14 @@ class SuspendedMatter(Component):
         active = eroding & (height > self.dry_depth)
         height = max(height, self.dry_depth)
         self.stress = where(pooled, 0.0, self._bed_stress(height))  # Eq. 12
-        buoyant_weight = GRAVITY * (self.grain_density - self.water_density)
-        self.settling_speed = 2.0 / 9.0 * buoyant_weight * self.grain_radius**2 / self.viscosity
+        self.settling_speed = self._stokes_speed()
 
         # Eq. 13, solved exactly for rates that are steady over the step.
         excess = max(self.stress / self.erosion_stress - 1.0, 0.0)  # Eq. 11
         erosion = where(active, GRAMS_PER_KG * self.erodibility * excess, 0.0)
         eroded = where(local, min(erosion * dt, self.bed_sediment), erosion * dt)
         sticking = max(1.0 - self.stress / self.deposition_stress, 0.0)  # Eq. 7
-        sinking = where(active, self.settling_speed * sticking, 0.0)
+        sinking = where(active, self.settling_share * self.settling_speed * sticking, 0.0)
         before = where(local, self.suspended_matter, self.column_concentration)
         after = fed_and_decayed(before, eroded / height, sinking * dt / height)
         deposited = max((before - after) * height + eroded, 0.0)
@@ -206,6 +212,10 @@ class SuspendedMatter(Component):
         shading = where(self.held > 0.0, self.suspended_matter, new)
         self.extinction = self.background_extinction + self.specific_extinction * shading  # Fig. 3
         self.suspended_matter = new
+
+    def _stokes_speed(self) -> float:
+        buoyant_weight = GRAVITY * (self.grain_density - self.water_density)
+        return 2.0 / 9.0 * buoyant_weight * self.grain_radius**2 / self.viscosity
 
     def _bed_stress(self, height: float) -> float:
         density = where(is_set(self.stress_density), self.stress_density, self.water_density)

@@ -1,5 +1,7 @@
 """Phytoplankton with cell quotas."""
 
+from collections.abc import Mapping
+
 from ...core import (
     SECONDS_PER_DAY,
     assumed,
@@ -34,7 +36,9 @@ from .._matter import (
     UsesNutrients,
     UsesOxygen,
     carbon_exchange,
+    organic_settling,
     production,
+    settling_share,
 )
 
 _MG_PER_MMOL_OXYGEN = 32.0
@@ -73,6 +77,7 @@ class Phytoplankton(UsesBedOrganics, UsesDetritus, UsesOxygen, UsesNutrients):
     carbon_to_chlorophyll: float = value(50, "1", 5, 500, "Carbon per chlorophyll")
     mortality: float = value(0.05, "d-1", 0, 10, "Death rate")
     settling_speed: float = value(1, "m d-1", 0, 100, "Sinking speed")
+    settling_share: float = settling_share()
     specific_extinction: float = parameter(
         0.1355, "m2 g-1", within=(0, 5), about="Light extinction per carbon",
         source=other_source("Eq. 30, with EcoDynamo's 2.8 g of dry weight per g of carbon"),
@@ -123,6 +128,9 @@ class Phytoplankton(UsesBedOrganics, UsesDetritus, UsesOxygen, UsesNutrients):
     def check(self) -> None:
         for quantity in ("nitrogen_quota", "phosphorus_quota", "nitrogen_to_phosphorus"):
             self.require_rising(f"min_{quantity}", f"max_{quantity}")
+
+    def settling(self) -> Mapping[str, tuple[float, str]]:
+        return organic_settling("", self.settling_speed)
 
     def step(self, dt: float) -> None:
         days = where(self.depth > self.dry_depth, dt / SECONDS_PER_DAY, 0.0)
@@ -231,7 +239,8 @@ class Phytoplankton(UsesBedOrganics, UsesDetritus, UsesOxygen, UsesNutrients):
 
     def _die_and_settle(self, days: float) -> None:
         """Eqs. 45 to 49. The dead become detritus, and what settles joins the bed."""
-        loss = self.mortality + self.settling_speed / max(self.depth, self.dry_depth)
+        sinking = self.settling_share * self.settling_speed
+        loss = self.mortality + sinking / max(self.depth, self.dry_depth)
         lost = decayed(loss * days)
         dead = lost * (self.mortality / max(loss, TINY))
         sunk = max(lost - dead, 0.0) * self.depth

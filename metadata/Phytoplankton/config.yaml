@@ -84,6 +84,8 @@
 {% endif -%}
 {% if settling_speed is not none and settling_speed | string != '1.0' %}settling_speed: {{ written(settling_speed) }}
 {% endif -%}
+{% if settling_share is not none and settling_share | string != '1.0' %}settling_share: {{ written(settling_share) }}
+{% endif -%}
 {% if specific_extinction is not none and specific_extinction | string != '0.1355' %}specific_extinction: {{ written(specific_extinction) }}
 {% endif -%}
 {% if depth is not none and depth | string != '2.0' %}depth: {{ written(depth) }}

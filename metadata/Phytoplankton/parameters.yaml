@@ -272,6 +272,14 @@ settling_speed:
     default: 1.0
     units: m d-1
     range: {min: 0.0, max: 100.0}
+settling_share:
+  description: 'Share of the settling done here; 0 in the cells where a host does it (assumed: no host
+    does it)'
+  value:
+    type: float
+    default: 1.0
+    units: '1'
+    range: {min: 0.0, max: 1.0}
 specific_extinction:
   description: "Light extinction per carbon (other source: Eq. 30, with EcoDynamo's 2.8 g of dry weight
     per g of carbon)"

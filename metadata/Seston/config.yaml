@@ -28,6 +28,8 @@
 {% endif -%}
 {% if detritus_settling_speed is not none and detritus_settling_speed | string != '0.4' %}detritus_settling_speed: {{ written(detritus_settling_speed) }}
 {% endif -%}
+{% if settling_share is not none and settling_share | string != '1.0' %}settling_share: {{ written(settling_share) }}
+{% endif -%}
 {% if erodibility is not none and erodibility | string != '432.0' %}erodibility: {{ written(erodibility) }}
 {% endif -%}
 {% if critical_friction_speed is not none and critical_friction_speed | string != '0.00773' %}critical_friction_speed: {{ written(critical_friction_speed) }}

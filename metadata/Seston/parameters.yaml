@@ -76,6 +76,14 @@ detritus_settling_speed:
     default: 0.4
     units: m d-1
     range: {min: 0.0, max: 1000.0}
+settling_share:
+  description: 'Share of the settling done here; 0 in the cells where a host does it (assumed: no host
+    does it)'
+  value:
+    type: float
+    default: 1.0
+    units: '1'
+    range: {min: 0.0, max: 1.0}
 erodibility:
   description: 'Erate: erosion at twice the critical stress (paper: Table 2-10)'
   value:

@@ -32,6 +32,8 @@
 {% endif -%}
 {% if viscosity is not none and viscosity | string != '0.001003' %}viscosity: {{ written(viscosity) }}
 {% endif -%}
+{% if settling_share is not none and settling_share | string != '1.0' %}settling_share: {{ written(settling_share) }}
+{% endif -%}
 {% if roughness is not none and roughness | string != '0.014' %}roughness: {{ written(roughness) }}
 {% endif -%}
 {% if deposition_stress is not none and deposition_stress | string != '0.35' %}deposition_stress: {{ written(deposition_stress) }}

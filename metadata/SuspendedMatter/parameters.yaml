@@ -88,6 +88,14 @@ viscosity:
     default: 0.001003
     units: Pa s
     range: {min: 0.0005, max: 0.002}
+settling_share:
+  description: 'Share of the settling done here; 0 in the cells where a host does it (assumed: no host
+    does it)'
+  value:
+    type: float
+    default: 1.0
+    units: '1'
+    range: {min: 0.0, max: 1.0}
 roughness:
   description: "Manning's n, in s per m^(1/3) (paper: Table 2)"
   value:
