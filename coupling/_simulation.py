@@ -21,6 +21,7 @@ from ._config import full_config
 from ._ledger import Budget, Ledger
 from ._memory import Memory
 from ._output import read_output
+from ._pools import Pool, present_pools
 from ._recording import HeadlineMeans, Recording, recorded_slots
 from ._scenario import component_class, full_scenario, lone_scenario
 from ._wiring import Wiring
@@ -125,6 +126,11 @@ class Simulation:
     def outputs(self) -> tuple[str, ...]:
         """The BMI names of everything that the components compute."""
         return tuple(slot.name for slot in self._wiring.slots if slot.is_output)
+
+    @property
+    def pools(self) -> tuple[Pool, ...]:
+        """The pools of water and bed, with their contents and settling speeds as they are now."""
+        return present_pools(self._wiring, self._memory)
 
     @property
     def notes(self) -> tuple[str, ...]:
