@@ -2,8 +2,9 @@
 
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import count
-from math import inf
+from math import ceil, inf, prod
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,9 +14,12 @@ from ..core._errors import located
 from ..core._fields import Kind
 from ..core._grids import Floats
 from ..files._results import ResultsWriter, Series
+from ..files._room import check_room
 from ._memory import Memory
 from ._output import Output
+from ._places import Places, ZoneMeans
 from ._slots import Slot
+from ._weights import weighting
 from ._wiring import Wiring
 
 if TYPE_CHECKING:
@@ -33,6 +37,12 @@ def recorded_slots(wiring: Wiring, output: Output) -> list[Slot]:
     return [slot for slot in slots if not slot.declared.per_pool]
 
 
+def check_output(wiring: Wiring) -> None:
+    """Refuse the variables, stations and zones that a run would not find."""
+    recorded_slots(wiring, wiring.scenario.output)
+    Places(wiring.scenario.site, wiring.scenario.output)
+
+
 def _whole(wiring: Wiring, slots: list[Slot]) -> list[Slot]:
     """One layer stands for its whole profile."""
     return next((layers for layers in wiring.profiles.values() if slots[0] in layers), slots)
@@ -44,6 +54,8 @@ class HeadlineMeans:
     def __init__(self, wiring: Wiring, cells: int) -> None:
         slots = (s for s in wiring.slots if s.headline and not s.declared.total)
         self.integrals = {slot: np.zeros(cells) for slot in slots}
+        if wiring.depth and wiring.scenario.site.bed is not None:  # It weighs the water's means.
+            self.integrals[wiring.depth] = np.zeros(cells)
         self.seconds = 0.0
 
     def of(self, slot: Slot) -> Floats | None:
@@ -53,7 +65,7 @@ class HeadlineMeans:
 
 
 class Recording:
-    """One stream of results."""
+    """One stream of results. Nothing is written before `open`."""
 
     def __init__(
         self,
@@ -63,8 +75,10 @@ class Recording:
         path: Path | None,
         config: dict[str, Any],
     ) -> None:
-        self._memory, self._output = memory, output
+        self._path, self._config = path, config
+        self._wiring, self._memory, self._output = wiring, memory, output
         self._slots = recorded_slots(wiring, output)
+        self._places = Places(wiring.scenario.site, output)
         # An update refills a limited pool, and how often results are taken must not change that.
         limited = wiring.scenario.limit_to_stock
         self._longest_update = wiring.scenario.clock.step if limited else inf
@@ -72,17 +86,29 @@ class Recording:
         fluxes = {pool.net_flux for pool in wiring.pools}
         varying = [s for s in self._slots if not s.declared.total and s.kind is not Kind.PARAMETER]
         self._averaged = [slot for slot in varying if output.mean and slot not in fluxes]
-        means = {*self._averaged, *fluxes} if output.mean else set()
-        tops = {layers[0]: (name, len(layers)) for name, layers in wiring.profiles.items()}
-        series = [
-            _series(slot, *tops.get(slot, (slot.short_name, 0)), mean=slot in means)
-            for slot in self._slots
-            if slot.kind is not Kind.PROFILE or slot in tops
-        ]
-        scenario = wiring.scenario
-        attributes = {"title": scenario.title, "sapal_config": json.dumps(config)}
+        self._means = {*self._averaged, *fluxes} if output.mean else set()
+        if output.mean and self._places.zones and wiring.depth:  # It weighs the water's means.
+            self._averaged.append(wiring.depth)
+
+    def check_room(self, seconds: float) -> None:
+        """Refuse a run of ``seconds`` whose results do not fit on the disk, or in memory."""
+        output, places = self._output, self._places
+        cells = prod(self._wiring.scenario.grid.shape) * output.writes_maps
+        values = len(self._slots) * (cells + len(places.stations) + len(places.zones))
+        records = ceil(seconds / output.every - 1e-9) + (not output.mean)
+        check_room(8.0 * records * (values + (3 if output.mean else 1)), self._path)
+
+    def open(self) -> None:
+        """Start the file, or without a path the records in memory."""
+        scenario = self._wiring.scenario
         self.writer = ResultsWriter(
-            path, scenario.grid, scenario.clock.start, series, attributes, intervals=output.mean
+            self._path,
+            scenario.site,
+            self._places.labels,
+            scenario.clock.start,
+            self._all_series(),
+            {"title": scenario.title, "sapal_config": json.dumps(self._config)},
+            intervals=self._output.mean,
         )
 
     def run(
@@ -97,10 +123,10 @@ class Recording:
         summed = list(dict.fromkeys([*self._averaged, *headlines.integrals]))
         stepper.average(summed)
         sums = dict(zip(summed, stepper.sums.reshape(-1, self._memory.cells), strict=True))
-        fields = [sums[s] if s in self._averaged else self._memory.read(s) for s in self._slots]
+        record = self._sampler({slot: sums[slot] for slot in self._averaged})
         try:
             if not self._output.mean:
-                self.writer.append(start, start, fields)
+                self.writer.append(start, start, record())
             for number in count(1):
                 began, ended = stepper.time, start + number * every
                 ended = ended if ended < end - 1e-9 * every else end
@@ -110,7 +136,7 @@ class Recording:
                     integral += sums[slot]
                 headlines.seconds += stepper.time - began
                 stepper.sums /= stepper.time - began
-                self.writer.append(began, stepper.time, fields)
+                self.writer.append(began, stepper.time, record())
                 stepper.sums[:] = 0.0
                 if progress:
                     progress((stepper.time - start) / (end - start))
@@ -118,6 +144,42 @@ class Recording:
                     break
         finally:
             stepper.average(())
+
+    def _all_series(self) -> list[Series]:
+        """Maps, then stations, then zones: the order of `_sampler`."""
+        wiring, places = self._wiring, self._places
+        tops = {layers[0]: (name, len(layers)) for name, layers in wiring.profiles.items()}
+        maps, stations, zones = [], [], []
+        for slot in self._slots:
+            if slot.kind is Kind.PROFILE and slot not in tops:
+                continue
+            series = _series(slot, *tops.get(slot, (slot.short_name, 0)), mean=slot in self._means)
+            by = weighting(wiring, slot)
+            missing = ~by.cells(wiring)
+            if self._output.writes_maps:
+                maps.append(replace(series, missing=missing if missing.any() else None))
+            if places.stations:
+                name, gaps = f"{series.name}_at_stations", missing[places.stations]
+                stations.append(replace(series, name=name, place="station", missing=gaps))
+            if places.zones:
+                weight = "water volume" if by.depth else "habitat area" if by.cover else "area"
+                methods = f"{series.attributes['cell_methods']} area: mean (weighted by {weight})"
+                about = {**series.attributes, "cell_methods": methods}
+                gaps = np.zeros(len(places.zones), bool)
+                zones.append(Series(f"{series.name}_in_zones", about, series.layers, "zone", gaps))
+        return maps + stations + zones
+
+    def _sampler(self, means: dict[Slot, Floats]) -> Callable[[], list[Floats]]:
+        """What gives the fields of the present record."""
+
+        def field(slot: Slot) -> Floats:
+            return np.broadcast_to(means.get(slot, self._memory.read(slot)), self._memory.cells)
+
+        fields, places = list(map(field, self._slots)), self._places
+        maps, cells = fields if self._output.writes_maps else [], np.array(places.stations)
+        at_stations = fields if places.stations else []
+        zones = ZoneMeans(self._wiring, places, self._slots, field) if places.zones else tuple
+        return lambda: [*maps, *(values[cells] for values in at_stations), *zones()]
 
 
 def _series(slot: Slot, name: str, layers: int, *, mean: bool) -> Series:

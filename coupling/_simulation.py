@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date, datetime, timedelta
 from math import inf, isfinite
 from pathlib import Path
@@ -22,7 +22,7 @@ from ._ledger import Budget, Ledger
 from ._memory import Memory
 from ._output import read_output
 from ._pools import Pool, present_pools
-from ._recording import HeadlineMeans, Recording, recorded_slots
+from ._recording import HeadlineMeans, Recording, check_output
 from ._scenario import component_class, full_scenario, lone_scenario
 from ._wiring import Wiring
 
@@ -54,7 +54,7 @@ def _changed(document: Document, changes: dict[str, Any]) -> Document:
 
 def _checked(wiring: Wiring) -> Wiring:
     with located(wiring.scenario.path):
-        recorded_slots(wiring, wiring.scenario.output)
+        check_output(wiring)
     return wiring
 
 
@@ -171,15 +171,27 @@ class Simulation:
         every: When | None = None,
         method: str | None = None,
         variables: Sequence[str] | None = None,
+        stations: Mapping[Any, Any] | None = None,
+        zones: Mapping[Any, Any] | str | os.PathLike[str] | None = None,
+        maps: bool | None = None,
     ) -> "xarray.Dataset":
         """Advance to ``until``, by default the scenario's end, and return the results.
 
-        The keywords replace those of the scenario's ``output``.
+        The keywords replace those of the scenario's ``output``. If a step fails, what was
+        recorded until then is the error's attribute ``results``.
         """
         end = self._end(until)
-        recording = self._recording(None, every=every, method=method, variables=variables)
+        places = {"stations": stations, "zones": zones, "maps": maps}
+        recording = self._recording(
+            None, end, every=every, method=method, variables=variables, **places
+        )
+        recording.open()
         try:
             self._advance(lambda: recording.run(self._stepper, end, self._means))
+        except Exception as error:
+            vars(error).setdefault("results", recording.writer.dataset())
+            raise
+        else:
             return recording.writer.dataset()
         finally:
             recording.writer.close()
@@ -195,13 +207,14 @@ class Simulation:
         """Like `run`, but write netCDF as the run goes. ``progress`` is given the share done."""
         end, path = self._end(until), Path(path)
         self._advance(self._stepper.check_inputs)  # Before an earlier file is given up.
+        recording = self._recording(path, end)
         try:
             path.touch(exist_ok=overwrite)
         except FileExistsError:
             raise InputError(f"{path} exists. Choose another, or pass overwrite=True.") from None
         except OSError as error:
             raise InputError(f"cannot write {path}: {error.strerror}.") from None
-        recording = self._recording(path)
+        recording.open()
         try:
             self._advance(lambda: recording.run(self._stepper, end, self._means, progress))
         finally:
@@ -219,11 +232,13 @@ class Simulation:
         finally:
             self._access.note_states()
 
-    def _recording(self, path: Path | None, **changes: Any) -> Recording:
+    def _recording(self, path: Path | None, end: float, **changes: Any) -> Recording:
         given = {key: value for key, value in changes.items() if value is not None}
         output = read_output(given, self._wiring.scenario.output)
         config = full_config(self._wiring, self._memory.read, output)
-        return Recording(self._wiring, self._memory, output, path, config)
+        recording = Recording(self._wiring, self._memory, output, path, config)
+        recording.check_room(end - self.time)
+        return recording
 
     def _end(self, until: When | None) -> float:
         end = self._clock.span if until is None else self._seconds(until)

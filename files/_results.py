@@ -1,10 +1,9 @@
-"""Results as CF netCDF, with a UGRID mesh where the grid is one."""
+"""Results as CF netCDF: maps, with a UGRID mesh where the grid is one, and series at places."""
 
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from itertools import pairwise
 from math import prod
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,8 +11,10 @@ from uuid import uuid4
 
 import numpy as np
 
-from ..core._grids import Floats, Grid, Mesh, Raster
+from ..core._grids import Floats, Mesh
+from ..core._site import Mask, Site
 from ..core._version import VERSION
+from ._layout import Labels, Layout
 
 if TYPE_CHECKING:
     import xarray
@@ -25,11 +26,17 @@ _SECONDS_BETWEEN_WRITES = 2.0
 
 @dataclass(frozen=True)
 class Series:
-    """One variable of the results, and its attributes. With ``layers`` it takes as many fields."""
+    """One variable of the results, and its attributes. With ``layers`` it takes as many fields.
+
+    It is a map, unless it lies along the dimension ``place``. With ``missing`` it may have gaps,
+    and always has them where that is true.
+    """
 
     name: str
     attributes: Mapping[str, str]
     layers: int = 0
+    place: str = ""
+    missing: Mask | None = None
 
 
 class ResultsWriter:
@@ -42,7 +49,8 @@ class ResultsWriter:
     def __init__(
         self,
         path: Path | None,
-        grid: Grid,
+        site: Site,
+        places: Mapping[str, Labels],
         start: datetime,
         series: Sequence[Series],
         attributes: Mapping[str, str],
@@ -51,11 +59,14 @@ class ResultsWriter:
     ) -> None:
         import netCDF4
 
+        maps = not places or any(not s.place for s in series)
+        is_mesh = maps and isinstance(site.grid, Mesh)
         name = path or f"{uuid4().hex}.nc"
         self._file = netCDF4.Dataset(name, "w", format="NETCDF3_64BIT_OFFSET", diskless=not path)
         self._file.setncatts(
             {
-                "Conventions": "CF-1.11 UGRID-1.0" if isinstance(grid, Mesh) else "CF-1.11",
+                "Conventions": "CF-1.11 UGRID-1.0" if is_mesh else "CF-1.11",
+                **({} if maps else {"featureType": "timeSeries"}),
                 "source": f"Sapal {VERSION}",
                 "history": f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ} run by Sapal {VERSION}",
                 "sapal_version": VERSION,
@@ -63,26 +74,37 @@ class ResultsWriter:
                 **attributes,
             }
         )
-        self._define_time(start, intervals)
-        dimensions, located = self._define_grid(grid)
-        self._series = [
-            self._variable(
-                s.name, ("time", *self._layers(s.layers), *dimensions), {**s.attributes, **located}
+        layout = Layout(self._file, site)
+        self._define_time(layout, start, intervals)
+        locations = {"": layout.grid()} if maps else {}
+        for place, labels in places.items():
+            locations[place] = layout.places(place, labels, first=not locations)
+        # Each series has its columns of the buffer, and in them a slice for each field.
+        self._series: list[tuple[Any, slice, Mask | None]] = []
+        self._fields: list[slice] = []
+        width = 0
+        for s in series:
+            dimensions, located = locations[s.place]
+            variable = layout.variable(
+                s.name,
+                ("time", *layout.layers(s.layers), *dimensions),
+                {**s.attributes, **located},
+                fill_value=None if s.missing is None else np.nan,
             )
-            for s in series
-        ]
-        for variable, values in self._fixed:
-            variable[...] = values
-        self._starts = np.cumsum([0, *(max(s.layers, 1) for s in series)])
-        frame = (int(self._starts[-1]), prod(grid.shape))
-        rows = min(max(1, _BUFFER_BYTES // (8 * max(prod(frame), 1))), 4096)
-        self._frames, self._times = np.empty((rows, *frame)), np.empty((rows, 2))
+            size = len(places[s.place].names) if s.place else prod(site.grid.shape)
+            first, width = width, width + size * max(s.layers, 1)
+            self._series.append((variable, slice(first, width), s.missing))
+            self._fields += [slice(at, at + size) for at in range(first, width, size)]
+        layout.finish()
+        rows = min(max(1, _BUFFER_BYTES // (8 * max(width, 1))), 4096)
+        self._frames, self._times = np.empty((rows, width)), np.empty((rows, 2))
         self._buffered, self._written, self._last_write = 0, 0, time.monotonic()
 
-    def append(self, began: float, ended: float, fields: Sequence[Floats | float]) -> None:
-        """Add the record of one interval, with a flat field for each series."""
-        for row, field in zip(self._frames[self._buffered], fields, strict=True):
-            row[:] = field
+    def append(self, began: float, ended: float, fields: Iterable[Floats | float]) -> None:
+        """Add the record of one interval, with a flat field for each series or layer."""
+        frame = self._frames[self._buffered]
+        for columns, field in zip(self._fields, fields, strict=True):
+            frame[columns] = field
         self._times[self._buffered] = began, ended
         self._buffered += 1
         waited = time.monotonic() - self._last_write
@@ -114,29 +136,15 @@ class ResultsWriter:
             self._file["time"][records] = self._times[:count, 1]
             if "time_bounds" in self._file.variables:
                 self._file["time_bounds"][records] = self._times[:count]
-            for variable, (first, last) in zip(self._series, pairwise(self._starts), strict=True):
-                values = self._frames[:count, first:last]
+            for variable, columns, missing in self._series:
+                values = self._frames[:count, columns]
+                if missing is not None:
+                    values = np.where(missing, np.nan, values.reshape(count, -1, len(missing)))
                 variable[records] = values.reshape(count, *variable.shape[1:])
         self._file.sync()
         self._written, self._last_write = records.stop, time.monotonic()
 
-    def _variable(
-        self,
-        name: str,
-        dimensions: tuple[str, ...],
-        attributes: Mapping[str, Any],
-        values: Any = None,
-        kind: str = "f8",
-        **options: Any,
-    ) -> Any:
-        variable = self._file.createVariable(name, kind, dimensions, **options)
-        variable.setncatts(attributes)
-        if values is not None:  # Written last: in this format each new variable moves the data.
-            self._fixed.append((variable, values))
-        return variable
-
-    def _define_time(self, start: datetime, intervals: bool) -> None:
-        self._fixed: list[tuple[Any, Any]] = []
+    def _define_time(self, layout: Layout, start: datetime, intervals: bool) -> None:
         self._file.createDimension("time", None)
         attributes = {
             "standard_name": "time",
@@ -146,69 +154,9 @@ class ResultsWriter:
             "calendar": "proleptic_gregorian",
             "axis": "T",
         }
-        self._variable(
+        layout.variable(
             "time", ("time",), attributes | ({"bounds": "time_bounds"} if intervals else {})
         )
         if intervals:
             self._file.createDimension("ends", 2)
-            self._variable("time_bounds", ("time", "ends"), {})
-
-    def _layers(self, count: int) -> tuple[str, ...]:
-        """The dimension of a profile: ``layer``, or ``layer_<count>`` for a second length."""
-        if not count:
-            return ()
-        first = self._file.dimensions.get("layer")
-        name = "layer" if first is None or len(first) == count else f"layer_{count}"
-        if name not in self._file.dimensions:
-            self._file.createDimension(name, count)
-            attributes = {
-                "standard_name": "model_level_number",
-                "long_name": "Layer, from the top",
-                "units": "1",
-                "axis": "Z",
-                "positive": "down",
-            }
-            self._variable(name, (name,), attributes, np.arange(1, count + 1), "i4")
-        return (name,)
-
-    def _coordinate(self, name: str, dimension: str, axis: str, values: Floats) -> None:
-        if dimension not in self._file.dimensions:
-            self._file.createDimension(dimension, len(values))
-        attributes = {
-            "standard_name": f"projection_{axis}_coordinate",
-            "long_name": f"{axis} of the {'nodes' if dimension == 'node' else 'cell centres'}",
-            "units": "m",
-        }
-        along = {"axis": axis.upper()} if name == dimension else {}
-        self._variable(name, (dimension,), attributes | along, values)
-
-    def _define_grid(self, grid: Grid) -> tuple[tuple[str, ...], dict[str, str]]:
-        """The dimensions of a field, and the attributes that tie it to the grid."""
-        if isinstance(grid, Raster):
-            for number, axis in enumerate("yx"):
-                self._coordinate(axis, axis, axis, grid.centres(number))
-            return ("y", "x"), {}
-        if not isinstance(grid, Mesh):
-            return (), {}
-        for number, (axis, nodes) in enumerate((("y", grid.node_y), ("x", grid.node_x))):
-            self._coordinate(f"node_{axis}", "node", axis, nodes)
-            self._coordinate(f"face_{axis}", "face", axis, grid.centres(number))
-        self._file.createDimension("corner", grid.face_nodes.shape[1])
-        corners = {
-            "cf_role": "face_node_connectivity",
-            "long_name": "Corners of each face, anticlockwise",
-            "start_index": np.int32(0),
-        }
-        self._variable(
-            "face_nodes", ("face", "corner"), corners, grid.face_nodes, "i4", fill_value=-1
-        )
-        topology = {
-            "cf_role": "mesh_topology",
-            "long_name": "Topology of the mesh",
-            "topology_dimension": np.int32(2),
-            "node_coordinates": "node_x node_y",
-            "face_coordinates": "face_x face_y",
-            "face_node_connectivity": "face_nodes",
-        }
-        self._variable("mesh", (), topology, 0, "i4")
-        return ("face",), {"mesh": "mesh", "location": "face", "coordinates": "face_x face_y"}
+            layout.variable("time_bounds", ("time", "ends"), {})

@@ -122,3 +122,49 @@ def test_passes_the_cf_checker(grid, method, tmp_path):
         assert done.returncode == 0, done.stdout
     # The checker takes every cf_role for that of a station or track, so it rejects any UGRID mesh.
     assert cf_findings(path) == ({"§9.5 Coordinates and metadata"} if grid == "mesh" else set())
+
+
+def test_results_that_cannot_fit_are_refused_before_the_run(tmp_path):
+    # 36,500 days of 1,440 records, each 5 variables in a million cells.
+    simulation = Simulation.alone(Counter, grid={"shape": [1000, 1000]}, output={"every": 60})
+    with pytest.raises(InputError, match=r"2\.1 PB, but .* is free in .*'variables'.*'stations'"):
+        simulation.run_to_file(tmp_path / "a.nc", "36500 d")
+    with pytest.raises(InputError, match=r"2\.1 PB, .* of memory is free.*run_to_file"):
+        simulation.run("36500 d")
+    assert (list(tmp_path.iterdir()), simulation.time) == ([], 0)
+
+
+class Failing(Counter):
+    """Stands for a model that fails at six in the morning."""
+
+    def prepare(self, clock):
+        if clock.hour.min() >= 6:
+            raise RuntimeError("the guest failed")
+        return {"hour": clock.hour}
+
+    def step(self, dt):
+        self.seconds += dt
+        self.rang_at_hour = self.hour
+
+
+@pytest.mark.parametrize("method", ["snapshot", "mean"])
+@pytest.mark.parametrize("to_file", [False, True])
+def test_a_failure_leaves_all_that_was_recorded(method, to_file, tmp_path):
+    output = {"method": method, "stations": {"a": [0, 0]}, "maps": True}
+    simulation, path = Simulation.alone(Failing, output=output), tmp_path / "a.nc"
+    with pytest.raises(RuntimeError, match="the guest failed") as caught:
+        simulation.run_to_file(path, "1 d") if to_file else simulation.run("1 d")
+    results = xr.load_dataset(path, decode_timedelta=False) if to_file else caught.value.results
+    hours = simulation.time // 3600
+    assert 5 <= hours < 24
+    whole = Simulation.alone(Counter, output=output).run(hours * 3600)
+    for name in ("seconds", "seconds_at_stations"):
+        xr.testing.assert_equal(results[name], whole[name])
+
+
+def test_a_failure_before_the_first_record_is_not_hidden():
+    with pytest.raises(RuntimeError, match="the guest failed") as caught:
+        Simulation.alone(
+            Failing, output={"method": "mean", "every": "1 d"}, dates=["2000-01-01T07:00"]
+        ).run("1 d")
+    assert caught.value.results.sizes["time"] == 0
