@@ -46,6 +46,7 @@ def run_scenario(name: str | None, out: Path, assignments: list[str], *, overwri
         simulation = Simulation._of(wiring)
         try:
             out.mkdir(parents=True, exist_ok=True)
+            simulation._recording(out / RESULTS, scenario.clock.span)  # Refuses a full disk.
             # An old summary must not stand beside the results of a run that is then interrupted.
             for file in earlier:
                 (out / file).unlink()

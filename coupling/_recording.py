@@ -27,14 +27,14 @@ if TYPE_CHECKING:
 
 
 def recorded_slots(wiring: Wiring, output: Output) -> list[Slot]:
-    """The chosen variables; by default all but net fluxes and what a water mover has carried."""
+    """The chosen variables; by default all but net fluxes and what passes between cells."""
     if output.variables:
         with located("output: variables"):
             found = (wiring.profiles.get(name) or [wiring.find(name)] for name in output.variables)
             return list(dict.fromkeys(slot for slots in found for slot in _whole(wiring, slots)))
     fluxes = {pool.net_flux for pool in wiring.pools}
     slots = (s for s in wiring.slots if s.kind is not Kind.PARAMETER and s not in fluxes)
-    return [slot for slot in slots if not slot.declared.per_pool]
+    return [slot for slot in slots if not (slot.declared.per_pool or slot.declared.per_side)]
 
 
 def check_output(wiring: Wiring) -> None:

@@ -50,7 +50,7 @@ def _needs_processes(wiring: Wiring, slot: Slot) -> bool:
         return not slot.in_water
     if slot.shares:
         return any(_needs_processes(wiring, share) for share in slot.shares)
-    processes = (i.name for i in wiring.instances if i.cls.role is Role.PROCESS)
+    processes = (i.name for i in wiring.instances if i.role is Role.PROCESS)
     return slot.kind is not Kind.FORCING and slot.owner in processes
 
 

@@ -128,7 +128,9 @@ class FlowSolver:
             self._target[:] = np.maximum(level - bed, 0.0)
         self._depth[:] = water.depth[: len(bed)] = self._target
         u, v = (self._in_cells(f"initial_{axis}_velocity")[net.tail] for axis in "xy")
-        water.velocity[:-1] = u * net.normal_x + v * net.normal_y
+        wet = water.depth[net.tail] + water.depth[net.head] > 0
+        water.velocity[:-1] = wet * (u * net.normal_x + v * net.normal_y)
+        water.thickness[:-1] = wet
         if moving or "sea_level" not in context.from_host - context.given:
             self._check_reach(bed)
         if not isnan(flow.replay):

@@ -14,6 +14,8 @@ from ._network import Network
 
 _MOST_NEWTON_STEPS = 50
 _MOST_REFINEMENT = 1000.0
+_UNKNOWN = 0.98  # Just below 1, so that a cell with only dry sides has no velocity.
+_COURANT = 0.5  # At 1, flow along a diagonal is unstable.
 _ACCURACY = 1e-3  # Of the change in level. The volumes are exact whatever it is.
 
 
@@ -75,7 +77,7 @@ def advance(
         quickest = 1.0 / longest
         for link in range(len(net.head_side)):
             if water.thickness[link] > 100.0 * thinnest:
-                quickest = max(quickest, abs(water.velocity[link]) / net.length[link])
+                quickest = max(quickest, abs(water.velocity[link]) / (_COURANT * net.length[link]))
         if not quickest < _MOST_REFINEMENT / longest:
             return 0
         span = (dt - done) / np.ceil((dt - done) * quickest * (1.0 - 1e-9))
@@ -107,13 +109,24 @@ def _set_sea(net: Network, water: Water, before: float, after: float) -> None:
 def _gather_momentum(net: Network, water: Water) -> None:
     """Each cell's velocity from those across its sides, and the momentum that flows into it."""
     for i in range(len(net.area)):
-        u = v = 0.0
+        # A dry side says nothing of the velocity, so its part is left out of the matrix.
+        u = v = xy = yx = 0.0
+        xx = yy = net.area[i]
         for side in range(len(net.sides)):
             if net.side_sign[i, side] != 0.0:
                 link = net.side_link[i, side]
-                outwards = net.side_sign[i, side] * water.velocity[link] * net.width[link]
-                u, v = u + outwards * net.side_x[i, side], v + outwards * net.side_y[i, side]
-        water.u[i], water.v[i] = u / net.area[i], v / net.area[i]
+                outwards = net.side_sign[i, side] * net.width[link]
+                x, y = outwards * net.side_x[i, side], outwards * net.side_y[i, side]
+                u, v = u + x * water.velocity[link], v + y * water.velocity[link]
+                if water.thickness[link] == 0.0:
+                    across_x, across_y = (
+                        _UNKNOWN * net.normal_x[link],
+                        _UNKNOWN * net.normal_y[link],
+                    )
+                    xx, xy = xx - x * across_x, xy - x * across_y
+                    yx, yy = yx - y * across_x, yy - y * across_y
+        determinant = max(xx * yy - xy * yx, (0.1 * net.area[i]) ** 2)
+        water.u[i], water.v[i] = (yy * u - xy * v) / determinant, (xx * v - yx * u) / determinant
         water.volume[i] = water.depth[i] * net.area[i]
     for i in range(len(net.area)):
         total = u = v = 0.0
@@ -135,10 +148,19 @@ def _predict(net: Network, water: Water, dt: float, thinnest: float, coriolis: f
         if thickness <= thinnest:
             water.thickness[link] = water.velocity[link] = water.moved[link] = 0.0
             continue
-        # Where both cells are well covered, the bed slopes between them and has no step.
-        rise = 0.5 * abs(water.bed[a] - water.bed[b])
-        thickness += min(rise, water.depth[a], water.depth[b])
+        # Where both cells are well covered, bed and surface slope between them and have no step.
+        slack = max(1.0 - abs(velocity) * dt / net.length[link], 0.0)
+        rise = 0.5 * (abs(water.bed[a] - water.bed[b]) + slack * (at_a + at_b - 2.0 * upwind))
+        shallower = min(water.depth[a], water.depth[b])
+        thickness += min(max(rise, -0.5 * min(shallower, thickness)), shallower)
         x, y = net.normal_x[link], net.normal_y[link]
+        if water.thickness[link] == 0.0 and link < len(net.head_side):
+            # The flood arrives with the velocity of the water behind it.
+            if water.depth[a] > water.depth[b]:
+                velocity = max(water.u[a] * x + water.v[a] * y, 0.0)
+            else:
+                velocity = min(water.u[b] * x + water.v[b] * y, 0.0)
+            water.velocity[link] = velocity
         along = 0.5 * ((water.v[a] + water.v[b]) * x - (water.u[a] + water.u[b]) * y)
         renewed = brought = 0.0
         if link < len(net.head_side):
