@@ -14,6 +14,7 @@ from ..core._units import quantity
 from ..files._arrays import read_mesh
 from ..files._scenarios import folder_of
 from ..files._text import existing_file
+from ._grid_file import FILE_KEYS, file_site
 from ._grid_shapes import SHAPE_KEYS, shaped_site
 from ._values import mapping
 
@@ -24,10 +25,18 @@ def read_site(written: Any) -> Site:
     """The grid that a config describes or names."""
     if isinstance(written, str | os.PathLike):
         path = existing_file(written, folder_of(written))
-        return Site(read_mesh(path), str(path.absolute()))
+        if mesh := read_mesh(path):
+            return Site(mesh, str(path.absolute()))
+        return file_site({"file": path}, None, bare=True)
+    if isinstance(written, Mapping) and "file" in written:
+        keys = mapping(written, FILE_KEYS)
+        given = {key: value for key, value in keys.items() if value is not None}
+        return file_site(given, _spacing(given) if "spacing" in given else None, bare=False)
     if isinstance(written, Mapping) and written.keys() & SHAPE_KEYS:
         return shaped_site(written)
-    given = mapping(written, ("shape", "spacing", "origin", "cells", "area", *SHAPE_KEYS))
+    if isinstance(written, Mapping) and (stray := (written.keys() - {"spacing"}) & {*FILE_KEYS}):
+        raise InputError(f"'{min(stray)}' goes with a 'file'. Name one.")
+    given = mapping(written, ("shape", "spacing", "origin", "cells", "area", "file", *SHAPE_KEYS))
     if not given:
         return Site(Point())
     if given.keys() & {"cells", "area"}:
@@ -42,13 +51,17 @@ def read_site(written: Any) -> Site:
     if np.ndim(np.array(given.get("shape"), dtype=object)) != 1:
         raise InputError("needs 'shape: [rows, columns]' or 'cells: N'.")
     shape = _pair(given, "shape", None, _count)
-    spacing = _pair(given, "spacing", 1.0, lambda item: _size(item, "m", 0.0))
+    spacing = _spacing(given)
     origin = _pair(given, "origin", 0.0, lambda item: _size(item, "m", -inf))
     _count(shape[0] * shape[1])
     config = {"shape": list(shape), "spacing": list(spacing), "origin": list(origin)}
     raster = Raster(shape, spacing, origin)
     # Hosts fail on a raster of one row or column, so it becomes a strip of faces.
     return Site(raster if min(shape) > 1 else raster.as_mesh(), config)
+
+
+def _spacing(given: Mapping[str, Any]) -> tuple[float, float]:
+    return _pair(given, "spacing", 1.0, lambda item: _size(item, "m", 0.0))
 
 
 def _pair(given: Mapping[str, Any], key: str, default: Any, read: Any) -> tuple[Any, Any]:

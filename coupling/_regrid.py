@@ -1,28 +1,16 @@
 """Moves fields between two grids in one plane, by the areas in which their cells overlap."""
 
 from math import nan
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from ..core._errors import needed_package
 from ..core._grids import Floats, Grid, Indices, Mesh, Point, Raster
+from ..files._layers import Lattice
 
 _SLIVER = 1e-9  # Of the smaller cell. Cells that only touch overlap by this much in rounding.
 _PAIRS_AT_ONCE = 2**14
-
-
-class Lattice(NamedTuple):
-    """Rectangles between rising edges, which may be unevenly spaced. Row 0 is in the south."""
-
-    y: Floats
-    x: Floats
-
-    @property
-    def areas(self) -> Floats:
-        """The area of each cell."""
-        return np.outer(np.diff(self.y), np.diff(self.x)).ravel()
 
 
 class Regridder:
@@ -49,6 +37,8 @@ class Regridder:
 
 
 def _shares(source: Grid | Lattice, target: Grid | Lattice) -> Any:
+    from scipy import sparse
+
     old, new = source.areas, target.areas
     if isinstance(source, Point):
         return sparse.csr_array(np.ones((len(new), 1)))
@@ -80,6 +70,8 @@ def _same(one: Mesh | Lattice, other: Mesh | Lattice) -> bool:
 
 def _overlaps(source: Mesh | Lattice, target: Mesh | Lattice) -> tuple[Indices, Indices, Floats]:
     """Pairs of a target cell and a source cell, and the area that they have in common."""
+    from scipy import sparse
+
     if isinstance(source, Mesh):
         if isinstance(target, Mesh):
             return _between_meshes(source, target)
@@ -93,6 +85,8 @@ def _overlaps(source: Mesh | Lattice, target: Mesh | Lattice) -> tuple[Indices, 
 
 def _along(source: Floats, target: Floats) -> Any:
     """The lengths that the cells of two axes have in common."""
+    from scipy import sparse
+
     cuts = np.union1d(source, target)
     cuts = cuts[(cuts >= max(source[0], target[0])) & (cuts <= min(source[-1], target[-1]))]
     cells = tuple(np.searchsorted(edges, cuts[:-1], "right") - 1 for edges in (target, source))

@@ -12,11 +12,12 @@ from ..core._fields import Field, Kind
 from ..core._grids import Floats
 from ..core._site import Site
 from ..core._units import convert, is_quantity, quantity
-from ..files._arrays import read_field
+from ..files._arrays import is_npy, read_field
 from ..files._scenarios import folder_of
 from ..files._text import existing_file
 
 Value = float | Floats
+_SUFFIXES = ("npy", "asc", "txt", "grd", "tif", "tiff", "nc", "nc4", "dat")
 _WORDS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
@@ -40,13 +41,20 @@ def one_value(field: Field, written: Any, site: Site) -> Value:
         return nan
     shape = site.grid.shape
     is_file = isinstance(written, os.PathLike) or (isinstance(written, str) and _is_file(written))
-    if is_file:
-        path = existing_file(written, folder_of(written))
+    if is_file and is_npy(path := existing_file(written, folder_of(written))):
         value = per_cell(read_field(path), shape)
+    elif is_file or isinstance(written, Mapping):
+        from ._maps import map_values  # A map's own keys hold values, so each needs the other.
+
+        given = {"file": written} if is_file else written
+        values = map_values(field, given, site, lambda item: one_value(field, item, site))
+        value = _on_land(field, per_cell(values, shape), site, site.land)
     elif isinstance(written, list | tuple) or hasattr(written, "__array__"):
         value = per_cell(written, shape, field.variable.units)
     else:
         value = quantity(written, field.variable.units)
+    if not field.optional:
+        value = _on_land(field, value, site, np.isnan(value))
     check_range(field, value, nan_allowed=field.optional)
     return value
 
@@ -143,9 +151,22 @@ def mapping(written: Any, allowed: tuple[str, ...] | None, key: str = "") -> dic
         return dict(written or {})
 
 
+def _on_land(field: Field, value: Value, site: Site, replaced: Any) -> Value:
+    """Land borrows from the water: the least of a stock, and otherwise always from the same cell,
+    so that values which must agree with each other do.
+    """
+    if isinstance(value, float) or site.bed is None:
+        return value
+    water = value[~site.land]
+    borrowed = np.fmin.reduce(water) if field.kind in (Kind.STATE, Kind.POOL) else water[0]
+    return np.where(site.land & replaced, borrowed, value)
+
+
 def _is_file(text: str) -> bool:
     _, dot, suffix = text.rpartition(".")
-    return text.endswith(".npy") or (bool(dot) and suffix.isalpha() and not is_quantity(text))
+    return bool(dot) and (
+        suffix.lower() in _SUFFIXES or (suffix.isalpha() and not is_quantity(text))
+    )
 
 
 def _option(field: Field, written: str | bool) -> float:

@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 
 from ..core._errors import InputError, located
-from ..core._grids import Floats, Mesh, checked_mesh
+from ..core._grids import Floats, Indices, Mesh, checked_mesh
 from ..core._units import convert
+
+NETCDF = (b"CDF", b"\x89HDF")
 
 
 def read_field(path: Path) -> Floats:
@@ -23,31 +25,56 @@ def read_field(path: Path) -> Floats:
     raise InputError(f"{path} is not a whole .npy file of numbers. Write it with numpy.save.")
 
 
-def read_mesh(path: Path) -> Mesh:
-    """The two-dimensional mesh in a UGRID netCDF file, whose coordinates are lengths."""
+def starts_with(path: Path, marks: tuple[bytes, ...]) -> bool:
+    """Whether the file's first bytes are one of ``marks``."""
+    try:
+        with path.open("rb") as stream:
+            return stream.read(8).startswith(marks)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
+
+
+def is_npy(path: Path) -> bool:
+    """Whether the file is NumPy's, by its name or its content."""
+    return path.suffix == ".npy" or starts_with(path, (b"\x93NUMPY",))
+
+
+def read_mesh(path: Path) -> Mesh | None:
+    """The mesh of a UGRID netCDF file whose coordinates are lengths. Of any other file, None."""
     import netCDF4
 
     with located(path):
         try:
             with netCDF4.Dataset(path) as dataset:
-                return _mesh_in(dataset)
+                return _mesh_in(dataset) if meshes_in(dataset) else None
         except (OSError, RuntimeError, UnicodeError):
-            raise InputError("is not a whole netCDF file. A grid file is a UGRID mesh.") from None
-        except (AttributeError, IndexError) as error:
-            raise InputError(f"holds an incomplete UGRID mesh: {error}.") from None
+            return None
 
 
-def _mesh_in(dataset: Any) -> Mesh:
-    meshes = dataset.get_variables_by_attributes(cf_role="mesh_topology", topology_dimension=2)
+def meshes_in(dataset: Any) -> list[Any]:
+    """The variables that describe two-dimensional UGRID meshes."""
+    return list(dataset.get_variables_by_attributes(cf_role="mesh_topology", topology_dimension=2))
+
+
+def mesh_parts(dataset: Any) -> tuple[list[Any], Indices, str]:
+    """The two variables that place a mesh's nodes, each face's nodes, and the faces' dimension."""
+    meshes = meshes_in(dataset)
     if len(meshes) != 1:
         raise InputError(f"holds {len(meshes)} two-dimensional UGRID meshes. It needs one.")
-    axes = [dataset[name] for name in meshes[0].node_coordinates.split()]
-    units = [getattr(axes[axis], "units", "m") for axis in (0, 1)]
+    try:
+        axes = [dataset[name] for name in meshes[0].node_coordinates.split()]
+        corners = dataset[meshes[0].face_node_connectivity]
+        faces = np.ma.filled(corners[:].astype(np.int64) - getattr(corners, "start_index", 0), -1)
+        across = getattr(meshes[0], "face_dimension", None) == corners.dimensions[1]
+        return [axes[0], axes[1]], faces.T if across else faces, corners.dimensions[int(across)]
+    except (AttributeError, IndexError) as error:
+        raise InputError(f"holds an incomplete UGRID mesh: {error}.") from None
+
+
+def _mesh_in(dataset: Any) -> Mesh | None:
+    axes, faces, _ = mesh_parts(dataset)
+    units = [getattr(axis, "units", "m") for axis in axes]
     if units[0].startswith("degree"):
-        raise InputError("has coordinates in degrees. Project the mesh to metres.")
+        return None
     x, y = (convert(np.ma.filled(axes[i][:].astype(float), np.nan), units[i], "m") for i in (0, 1))
-    corners = dataset[meshes[0].face_node_connectivity]
-    faces = np.ma.filled(corners[:].astype(np.int64) - getattr(corners, "start_index", 0), -1)
-    if getattr(meshes[0], "face_dimension", None) == corners.dimensions[1]:
-        faces = faces.T
     return checked_mesh(x, y, faces)

@@ -76,9 +76,12 @@ def test_a_mesh_of_mixed_faces(tmp_path):
     assert model.simulation.budget()["carbon"].initial == 59 * 1.5
 
 
-def test_a_mesh_in_degrees_is_refused(tmp_path):
-    with pytest.raises(InputError, match="Project the mesh to metres"):
-        on(write_mesh(tmp_path / "mesh.nc", "degrees_east"))
+def test_a_mesh_in_degrees_is_projected(tmp_path):
+    model = on(write_mesh(tmp_path / "mesh.nc", "degrees"))
+    square_degree = 111_319 * 110_574  # At the equator.
+    assert model.simulation.budget()["carbon"].initial == pytest.approx(
+        59 * 1.5 * square_degree, rel=1e-3
+    )
 
 
 def test_a_real_dflow_mesh(data):
