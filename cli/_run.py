@@ -22,6 +22,7 @@ RESULTS, SUMMARY = "results.nc", "summary.json"
 
 def run_scenario(name: str | None, out: Path, assignments: list[str], *, overwrite: bool) -> None:
     """Check everything, then run, write and report."""
+    name = name or DEFAULT_SCENARIO
     document = read_scenario(name)
     wiring = wire_scenario(name, _changes(document.content, assignments))
     if document.defaulted:  # A BMI host's empty config means the default. Here it is a mistake.

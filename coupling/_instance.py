@@ -1,5 +1,6 @@
 """One instance of a component: its fields and the values that the config gives them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from math import nan
 from typing import Any
@@ -106,14 +107,47 @@ def read_instance(entry: Entry, scenario: Scenario, pools: dict[str, Variable]) 
     with located(instance.place):
         if issubclass(entry.cls, Solved):
             instance.fields |= entry.cls.more_fields(written, site)
+        if isinstance(written.get("preset"), Mapping):
+            with located("preset"):
+                instance.values |= _of_mapped_presets(instance, written.pop("preset"))
         _read_wiring_keys(instance, written)
-        for name in instance.presets:
-            if name not in entry.cls.presets:
-                raise unknown("preset", name, entry.cls.presets)
-            for key, (value, _) in entry.cls.presets[name].values.items():
-                instance.values[key] = configured(instance.fields[key], value, site)
+        instance.values |= _of_presets(instance, instance.presets)
         _read_values(instance, written, site)
     return instance
+
+
+def _of_presets(instance: Instance, presets: list[str]) -> dict[str, Any]:
+    values = {}
+    for name in presets:
+        if name not in instance.cls.presets:
+            raise unknown("preset", name, instance.cls.presets)
+        for key, (value, _) in instance.cls.presets[name].values.items():
+            values[key] = configured(instance.fields[key], value, instance.scenario.site)
+    return values
+
+
+def _of_mapped_presets(instance: Instance, written: Any) -> dict[str, Any]:
+    """In each cell the values of the presets that a map gives it, and else the defaults."""
+    from ._maps import class_map
+
+    site = instance.scenario.site
+    classes, presets = class_map(written, site)
+    chosen = [_of_presets(instance, names(name, "preset")) for name in presets]
+    values = {}
+    for key in dict.fromkeys(key for given in chosen for key in given):
+        declared = instance.fields[key]
+        by_class = [given.get(key, declared.default) for given in chosen]
+        follows = declared.kind is not Kind.PARAMETER or declared.like
+        with located(key):
+            if follows and not all(key in given for given in chosen):
+                raise InputError("only some of these presets set it, so they cannot share a map.")
+            if all(np.array_equal(value, by_class[0]) for value in by_class):
+                values[key] = by_class[0]
+            else:
+                rows = (declared.rows,) if declared.listed else ()
+                table = np.array([np.broadcast_to(value, rows) for value in by_class])
+                values[key] = configured(declared, table[classes].T, site)
+    return values
 
 
 def _read_wiring_keys(instance: Instance, written: dict[str, Any]) -> None:

@@ -10,7 +10,9 @@ from ..core._errors import InputError, MissingFileError, located, unknown
 from ._text import existing_file
 from ._yaml import read_mapping
 
-DEFAULT_SCENARIO = "tagus-seaweed"
+DEFAULT_SCENARIO = "tagus"
+BASE_SCENARIO = "tagus-seaweed"
+"""What a config without components extends. It has one cell, and so takes any grid."""
 _SHIPPED = Path(__file__).parent.parent / "examples" / "scenarios"
 # Half of one grid or tide and half of another would be neither, so these are never merged.
 _REPLACED_WHOLE = ("grid", "constituents")
@@ -33,7 +35,7 @@ class Document:
     content: dict[str, Any]
     path: Path | None = None
     defaulted: bool = False
-    """Whether it names neither components nor a base, and so stands for the default scenario."""
+    """Whether it names neither components nor a base, and so stands for `BASE_SCENARIO`."""
 
 
 def folder_of(value: object) -> Path:
@@ -71,17 +73,17 @@ def read_component_config(config: Config) -> Document:
 
 
 def read_scenario(config: Config, _followed: tuple[Path, ...] = ()) -> Document:
-    """A scenario with ``extends`` resolved. One without components extends the default."""
+    """A scenario with ``extends`` resolved. One without components extends `BASE_SCENARIO`."""
     if isinstance(config, Mapping):
         path, content = None, dict(config)
     else:
-        path = find_scenario(config if _is_path(config) and config else DEFAULT_SCENARIO)
+        path = find_scenario(config if _is_path(config) and config else BASE_SCENARIO)
         if path.resolve() in _followed:
             raise InputError(f"{path.name} extends itself. Remove one 'extends' from the circle.")
         _followed = (*_followed, path.resolve())
         content = _read(path)
     defaulted = not {"components", "extends"} & set(content)
-    base = DEFAULT_SCENARIO if defaulted else content.pop("extends", None)
+    base = BASE_SCENARIO if defaulted else content.pop("extends", None)
     if base is not None:
         with located(path), located("extends"):
             if not isinstance(base, str | os.PathLike):
@@ -95,11 +97,18 @@ def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
     result = dict(base)
     for key, new in changes.items():
         old = result.get(key)
-        if isinstance(old, Mapping) and isinstance(new, Mapping) and key not in _REPLACED_WHOLE:
+        both = isinstance(old, Mapping) and isinstance(new, Mapping)
+        if both and key not in _REPLACED_WHOLE and not _is_another_map(old, new):
             retyped = "type" in old and new.get("type", old["type"]) != old["type"]
             new = {FORMER: old, **new} if retyped else merged(old, new)
         result[key] = new
     return result
+
+
+def _is_another_map(old: Any, new: Any) -> bool:
+    """Whether a map of one kind gives way to another, with whose keys its own do not go."""
+    was, now = (value.keys() & {"file", "polygon", "bed_between"} for value in (old, new))
+    return bool(was and now and was != now)
 
 
 def _is_path(config: object) -> bool:

@@ -11,7 +11,7 @@ from ..core._fields import Field, Kind
 from ..core._version import VERSION
 from ..coupling._instance import CONFIGURABLE
 from ..coupling._simulation import wire_alone
-from ..files._scenarios import DEFAULT_SCENARIO
+from ..files._scenarios import BASE_SCENARIO
 from ..files._yaml import dump
 from ._reference import shown, summary
 
@@ -100,7 +100,7 @@ def _frame_keys(component: type[Component] | None) -> dict[str, Any]:
         "limit_to_stock": _key("Draw from a held pool at most its stock per update", "bool", False),
     }
     if component is None:
-        about = f"A shipped scenario, or the absolute path of one; by default {DEFAULT_SCENARIO}"
+        about = f"A shipped scenario, or the absolute path of one; by default {BASE_SCENARIO}"
         return {"scenario": _key(about, "string", ""), **keys}
     if component.presets:
         keys["preset"] = _key(f"Any of: {', '.join(component.presets)}", "string", "")

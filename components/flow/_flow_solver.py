@@ -133,7 +133,7 @@ class FlowSolver:
         water.thickness[:-1] = wet
         if moving or "sea_level" not in context.from_host - context.given:
             self._check_reach(bed)
-        if not isnan(flow.replay):
+        if flow.flow_file or flow.spin_up + flow.replay < flow.clock.span:  # Never, with NaN.
             self._loop = Loop(flow, self._depth, bed, water.drag[: len(bed)], sea)
 
     def _check_reach(self, bed: Floats) -> None:
