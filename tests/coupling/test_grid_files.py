@@ -95,7 +95,7 @@ def test_a_ugrid_mesh_in_degrees_east_with_depths_on_its_nodes(data, tmp_path):
             name: (" ".join(file[name].dimensions), file[name][:], file[name].__dict__)
             for name in ("lon", "lat", "h", "nv")
         }
-        centre = [file["lonc"][400] - 360, file["latc"][400]]
+        centre = [float(file["lonc"][400]) - 360, float(file["latc"][400])]
         depth = file["h"][:][file["nv"][:, 400] - 1].mean()
     parts["nv"][2]["start_index"] = 1
     mesh = {"cf_role": "mesh_topology", "topology_dimension": 2, "face_dimension": "nele"}
