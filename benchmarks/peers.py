@@ -1,7 +1,7 @@
-"""A tidal test basin, solved by Landlab and by ANUGA.
+"""A tidal test basin, solved by Sapal, by Landlab and by ANUGA.
 
 The basin is 5 km square, with a channel between flats that dry. The west edge is open, the others
-are walls, and the water starts at rest at level 0. Run this file to compare the two solvers.
+are walls, and the water starts at rest at level 0.
 """
 
 import ctypes
@@ -13,6 +13,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from scipy.interpolate import LinearNDInterpolator
+
+from sapal.coupling import Simulation
 
 Floats = NDArray[np.float64]
 Levels = tuple[Floats, Floats, float]
@@ -34,6 +36,23 @@ def bed(x: Any, y: Any) -> Any:
 def sea_level(seconds: Any) -> Any:
     """The level on the west edge, in m."""
     return np.sin(2 * np.pi * seconds / PERIOD)
+
+
+def sapal_levels(cells: int = 50, tides: float = 2) -> Levels:
+    """`TidalFlow` with its default steps, on ``cells`` by ``cells`` squares."""
+    times = _times(tides)
+    dates = np.datetime64("2000-01-01") + times.astype("timedelta64[s]")
+    sea = {"edge": "west", "level": list(zip(dates, sea_level(times), strict=True))}
+    grid = {"schematic": "basin", "spacing": SIDE / cells}
+    flow = Simulation.alone("TidalFlow", grid=grid, boundaries={"sea": sea}, roughness=ROUGHNESS)
+    levels = []
+    began = time.perf_counter()
+    for target in times:
+        flow.update_until(target)
+        levels.append(flow.get("water_level").ravel())
+    seconds = time.perf_counter() - began
+    x, y = np.meshgrid(*[(np.arange(cells) + 0.5) * SIDE / cells] * 2)
+    return times, _at_gauges(np.column_stack([x.ravel(), y.ravel()]), levels), seconds
 
 
 def landlab_levels(cells: int = 50, tides: float = 2) -> Levels:
@@ -108,7 +127,3 @@ def main() -> None:
     print(f"Landlab {landlab_seconds:.1f} s, ANUGA {anuga_seconds:.1f} s")
     for gauge, gap in zip(GAUGES, (landlab - anuga).T, strict=True):
         print(f"{gauge}: {np.abs(gap).max():.4f} m at most, {np.sqrt(np.mean(gap**2)):.4f} m RMS")
-
-
-if __name__ == "__main__":
-    main()

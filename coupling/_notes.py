@@ -2,9 +2,23 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
+from ..components.flow._waterways import Waterways
 from ..core._fields import Kind
 from ._instance import Instance
 from ._slots import Slot
+
+
+def split_boundaries(waterways: Waterways) -> Iterator[str]:
+    """An edge or a line may open more water than was meant, such as a river that it also meets."""
+    for boundary in waterways.boundaries:
+        sides = np.sort(
+            np.column_stack([ring[boundary.sides] for ring in waterways.site.mesh.rings])
+        )
+        _, uses = np.unique(np.unique(sides, axis=0), return_counts=True)
+        if (stretches := np.count_nonzero(uses % 2) // 2) > 1:
+            yield f"{boundary.place} is open to the sea along {stretches} separate stretches."
 
 
 def assumptions(instances: list[Instance], slots: list[Slot], given: set[Slot]) -> Iterator[str]:

@@ -15,7 +15,7 @@ from ..core._fields import Field, Kind
 from ..core.vocabulary import WATER_DEPTH, WATER_POOLS
 from ._initial import settle_contents, settle_initial_values
 from ._instance import Instance, carries, read_instance
-from ._notes import assumptions
+from ._notes import assumptions, split_boundaries
 from ._order import check_processes, check_waterways, give_way, moves_water, running_order
 from ._scenario import Entry, Scenario
 from ._slots import Slot, matter_name, per_area
@@ -87,6 +87,7 @@ class Wiring:
         self._add_net_fluxes()
         self._index()
         self.notes += assumptions(self.instances, self.slots, self.given)
+        self.notes += split_boundaries(scenario.waterways)
 
     def _add(self, slot: Slot) -> Slot:
         self.slots.append(slot)

@@ -5,6 +5,7 @@ from math import isinf, nan
 from pathlib import Path
 from typing import Any
 
+from ..components._solved import Solved
 from ..core import Component
 from ..core._clock import Clock
 from ..core._fields import Field, Kind
@@ -17,6 +18,10 @@ from ._reference import shown, summary
 
 _CONFIG = "config.yaml"
 _ESTUARY = "A whole scenario as one component."
+_WATERWAYS = {
+    "boundaries": "A mapping of open boundaries; by default the west edge",
+    "discharges": "A mapping of rivers and outfalls",
+}
 _UNSET = "default"
 
 # pymt writes every parameter into the config, whether or not the user gave it. So each line of
@@ -102,6 +107,8 @@ def _frame_keys(component: type[Component] | None) -> dict[str, Any]:
     if component is None:
         about = f"A shipped scenario, or the absolute path of one; by default {BASE_SCENARIO}"
         return {"scenario": _key(about, "string", ""), **keys}
+    if issubclass(component, Solved):
+        keys |= {key: _key(about, "string", "") for key, about in _WATERWAYS.items()}
     if component.presets:
         keys["preset"] = _key(f"Any of: {', '.join(component.presets)}", "string", "")
     return keys

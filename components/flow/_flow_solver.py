@@ -134,7 +134,9 @@ class FlowSolver:
         if moving or "sea_level" not in context.from_host - context.given:
             self._check_reach(bed)
         if flow.flow_file or flow.spin_up + flow.replay < flow.clock.span:  # Never, with NaN.
-            self._loop = Loop(flow, self._depth, bed, water.drag[: len(bed)], sea)
+            self._read_wind()
+            wind = np.r_[water.wind_x, water.wind_y]
+            self._loop = Loop(flow, self._depth, bed, water.drag[: len(bed)], sea, wind)
 
     def _check_reach(self, bed: Floats) -> None:
         """Refuse a bed, a boundary or a discharge that the tide does not reach."""
@@ -190,7 +192,7 @@ class FlowSolver:
         if self._steer():
             raise InputError("with uniform_level, every cell needs a way to an open boundary.")
 
-    def _solve(self, dt: float) -> None:
+    def _read_wind(self) -> None:
         water, cells = self._water, len(self._cells)
         water.wind_x[:] = water.wind_y[:] = 0.0
         if self._inputs["wind_direction"].max() >= 0:
@@ -198,8 +200,11 @@ class FlowSolver:
             stress = (origin >= 0) * _AIR_TO_WATER * self._wind_drag * speed**2
             water.wind_x[:cells] = -stress * np.sin(np.radians(origin))
             water.wind_y[:cells] = -stress * np.cos(np.radians(origin))
+
+    def _solve(self, dt: float) -> None:
+        self._read_wind()
         if not self._advance(dt, *self._options):
-            fastest = np.nan_to_num(np.abs(water.velocity[:-1]), nan=np.inf).argmax()
+            fastest = np.nan_to_num(np.abs(self._water.velocity[:-1]), nan=np.inf).argmax()
             site = self._flow.site
             where = site.shown(site.centres[self._cells[self._net.tail[fastest]]])
             raise RunError(

@@ -26,7 +26,7 @@ class Loop:
     """
 
     def __init__(
-        self, flow: "TidalFlow", depth: Floats, bed: Floats, drag: Floats, sea: float
+        self, flow: "TidalFlow", depth: Floats, bed: Floats, drag: Floats, sea: float, wind: Floats
     ) -> None:
         net, self._flow = flow.waterways.network, flow
         self._bed, self._drag = bed.copy(), drag.copy()
@@ -34,6 +34,7 @@ class Loop:
         setup = {"bed": bed, "roughness": drag, "depth": depth, "area": net.area}
         setup |= {"tail": net.tail, "head": net.head, "mouths": mouths}  # type: ignore[dict-item]
         setup |= {"replay": [flow.replay], "spin_up": [flow.spin_up]}  # type: ignore[dict-item]
+        setup |= {"wind": wind, "latitude": np.array([flow.latitude])}
         self._setup = {name: np.array(values, dtype=np.float64) for name, values in setup.items()}
         self._path = Path(flow.flow_file) if flow.flow_file else None
         self._file: FlowFile | None = None

@@ -1,7 +1,6 @@
 """The discharge through each side of a cell, by which flow reaches transport."""
 
 from dataclasses import replace
-from math import inf
 from typing import Any
 
 from ...core import Variable
@@ -23,6 +22,6 @@ def side_fields(site: Site, declare: Any) -> dict[str, Field]:
     for number, key in enumerate(side_keys(site), 1):
         name = f"sea_water_flowing~out-of-side-{number}__volume_flow_rate"
         about = f"Mean discharge out of the cell through its side {number}"
-        variable = Variable(name, key, "m3 s-1", about, within=(-inf, inf))
+        variable = Variable(name, key, "m3 s-1", about, within=(-1e8, 1e8))
         fields[key] = replace(declare(variable), per_side=True)
     return fields

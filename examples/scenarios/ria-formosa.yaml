@@ -108,6 +108,6 @@ components:
   water:
     type: WaterChemistry
 
-  mud:
+  bed:
     type: SedimentChemistry
-    preset: mud
+    preset: {bed_between: [null, -1.4], inside: sand, outside: mud}

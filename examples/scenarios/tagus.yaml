@@ -71,8 +71,7 @@ components:
 
   sediment:
     enabled: true
-    preset: []
-    method: interpolation         # the paper's, from the tidal range
+    preset: []                    # local depth and a finite bed, in place of the paper's form
 
   # Each cover is a share of the box. Over all boxes they give the papers' areas.
   fucus:
@@ -100,6 +99,7 @@ components:
 
   phytoplankton:
     type: Phytoplankton
+    settling_speed: 0.2           # m/d; fitted to the paper's 41,160 t of carbon a year
 
   clams:
     type: Clams

@@ -10,6 +10,10 @@
 {% endif -%}
 {% if limit_to_stock is not none and limit_to_stock | string != 'False' %}limit_to_stock: {{ written(limit_to_stock) }}
 {% endif -%}
+{% if boundaries is not none and boundaries | string != '' %}boundaries: {{ written(boundaries) }}
+{% endif -%}
+{% if discharges is not none and discharges | string != '' %}discharges: {{ written(discharges) }}
+{% endif -%}
 {% if dry_depth is not none and dry_depth | string != '0.01' %}dry_depth: {{ written(dry_depth) }}
 {% endif -%}
 {% if method is not none and method | string != 'momentum' %}method: {{ written(method) }}

@@ -13,6 +13,12 @@ hold:
 limit_to_stock:
   description: Draw from a held pool at most its stock per update
   value: {type: bool, default: false}
+boundaries:
+  description: A mapping of open boundaries; by default the west edge
+  value: {type: string, default: ''}
+discharges:
+  description: A mapping of rivers and outfalls
+  value: {type: string, default: ''}
 dry_depth:
   description: Depth at or below which a cell is dry; one value for the whole scenario (assumed)
   value:

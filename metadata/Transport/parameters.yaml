@@ -13,6 +13,12 @@ hold:
 limit_to_stock:
   description: Draw from a held pool at most its stock per update
   value: {type: bool, default: false}
+boundaries:
+  description: A mapping of open boundaries; by default the west edge
+  value: {type: string, default: ''}
+discharges:
+  description: A mapping of rivers and outfalls
+  value: {type: string, default: ''}
 dry_depth:
   description: Depth at or below which a cell is dry; one value for the whole scenario (assumed)
   value:
@@ -282,16 +288,32 @@ salinity:
     range: {min: 0.0, max: 120.0}
 outflow_1:
   description: Mean discharge out of the cell through its side 1
-  value: {type: float, default: 0.0, units: m3 s-1}
+  value:
+    type: float
+    default: 0.0
+    units: m3 s-1
+    range: {min: -100000000.0, max: 100000000.0}
 outflow_2:
   description: Mean discharge out of the cell through its side 2
-  value: {type: float, default: 0.0, units: m3 s-1}
+  value:
+    type: float
+    default: 0.0
+    units: m3 s-1
+    range: {min: -100000000.0, max: 100000000.0}
 outflow_3:
   description: Mean discharge out of the cell through its side 3
-  value: {type: float, default: 0.0, units: m3 s-1}
+  value:
+    type: float
+    default: 0.0
+    units: m3 s-1
+    range: {min: -100000000.0, max: 100000000.0}
 outflow_4:
   description: Mean discharge out of the cell through its side 4
-  value: {type: float, default: 0.0, units: m3 s-1}
+  value:
+    type: float
+    default: 0.0
+    units: m3 s-1
+    range: {min: -100000000.0, max: 100000000.0}
 rows:
   description: Rows of a raster, from south to north
   value:

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import toys
 from helpers import CLOSED, DAY, worst_residual
-from sapal.components import COMPONENTS
+from sapal.components import COMPONENTS, BedDweller
 from sapal.core import Component, InputError
 from sapal.core._fields import Kind
 from sapal.core._kernel import compile_kernel
@@ -59,7 +59,8 @@ def assert_sound(simulation):
     assert worst_residual(simulation) < CLOSED
 
 
-@every_component
+# TidalFlow refuses a bed that the tide cannot reach, so it has a search of its own.
+@pytest.mark.parametrize("name", [name for name in COMPONENTS if name != "TidalFlow"])
 @given(data=st.data())
 def test_stays_finite_positive_and_closed(name, data):
     config = data.draw(some_of(name, Kind.PARAMETER, Kind.STATE, Kind.POOL, Kind.FOOD))
@@ -99,7 +100,7 @@ def test_a_dry_cell_exchanges_nothing_with_the_water(name):
     water = [slot.name for slot in simulation._wiring.pools if slot.in_water]
     before = [simulation.get(pool) for pool in water]
     simulation.update_until("2 d")
-    assert [simulation.get(pool) for pool in water] == before
+    np.testing.assert_equal([simulation.get(pool) for pool in water], before)
 
 
 @pytest.mark.parametrize("name", SCALAR_KERNELS)
@@ -133,9 +134,12 @@ def test_a_datum_offset_changes_nothing(name):
         }
         if name not in ("Tide", "Light"):
             components["tested"] = {"type": name}
-            if "bed_level" in COMPONENTS[name].fields:
+            if issubclass(COMPONENTS[name], BedDweller):
                 components["tested"]["bed_level"] = beds + np.array([2.5, 0.1, np.nan])
-        return Simulation(grid={"cells": 3}, components=components).run("3 d")
+        frame = {"grid": {"cells": 3}}
+        if name == "TidalFlow":
+            frame = {"grid": {"cells": 3, "area": 1e6}, "boundaries": {"sea": {"edge": "west"}}}
+        return Simulation(**frame, components=components).run("3 d")
 
     plain, shifted = run(0.0), run(-37.25)
     for key, series in plain.data_vars.items():

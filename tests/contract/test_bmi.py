@@ -9,7 +9,7 @@ import bmipy
 import numpy as np
 import pytest
 
-from helpers import GRIDS, SCRIPTS, snapshot, values
+from helpers import FLOW_CLASSES, GRIDS, SCRIPTS, snapshot, values
 from sapal import bmi
 from sapal.components import COMPONENTS
 from sapal.core import InputError, StateError
@@ -18,7 +18,9 @@ every_class = pytest.mark.parametrize("name", [*COMPONENTS, "Estuary"])
 
 
 @pytest.fixture(params=GRIDS)
-def grid(request):
+def grid(request, name):
+    if name in FLOW_CLASSES and request.param == "scalar":
+        return {"area": 1e4}, 1, "scalar"
     return GRIDS[request.param]
 
 
@@ -110,7 +112,9 @@ class TestOnEachGrid:
             model.update()
         twin.update_until(model.get_current_time())
         for variable in variables(model):
-            if not variable.endswith("__net_flux"):  # A mean over the last call.
+            if not variable.endswith(
+                ("__net_flux", "__volume_flow_rate")
+            ):  # A mean over the last call.
                 np.testing.assert_array_equal(values(model, variable), values(twin, variable))
 
     def test_starts_afresh_after_finalize(self, model, grid):

@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 
-from helpers import GRIDS, ROOT, values
+from helpers import FLOW_CLASSES, GRIDS, ROOT, values
 from sapal import bmi
 from sapal.components import COMPONENTS
 
@@ -25,6 +25,7 @@ CASES = {
     for name in [*COMPONENTS, "Estuary"]
     for frame in FRAMES
 }
+CASES |= {f"{name}-scalar": (name, {}, {}, "uniform_rectilinear") for name in FLOW_CLASSES}
 SETUPS = [(n, {"preset": preset}) for n, cls in COMPONENTS.items() for preset in cls.presets] + [
     ("Seaweed", {"preset": "fucus_vesiculosus", "max_production": 2.32, "cover": 1e-5}),
     ("Seaweed", {"hold": "oxygen, nitrate", "takes_nitrogen": True, "start": "2016-05-01 06:00"}),
@@ -35,6 +36,12 @@ SETUPS = [(n, {"preset": preset}) for n, cls in COMPONENTS.items() for preset in
     ("Tide", {"constituents": {"M2": [1.0, 10.0]}, "nodal_corrections": False}),
     ("SuspendedMatter", {"preset": "alvera_2003", "water_column": "local"}),
 ]
+TIDAL = {
+    "grid": {"schematic": "basin", "spacing": 500},
+    "boundaries": {"sea": {"edge": "west", "level": [["2000-01-01", 0], ["2000-01-02", 1]]}},
+    "discharges": {"river": {"at": [4000, 2600], "flow": 20, "nitrate": 50}},
+}
+CASES |= {f"{name}-tidal": (name, TIDAL, TIDAL, "uniform_rectilinear") for name in FLOW_CLASSES}
 CASES["Loads-area"] = (
     "Loads",
     {"area": 1e6, "flow": 3},

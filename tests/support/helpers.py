@@ -19,6 +19,7 @@ GRIDS = {
     "raster": ({"shape": [2, 3], "spacing": [10, 20], "origin": [5, 7]}, 6, "uniform_rectilinear"),
     "mesh": ({"cells": 5}, 5, "unstructured"),
 }
+FLOW_CLASSES = ("TidalFlow", "Transport")  # Without a grid, these have a small basin.
 
 
 def at_zero_step(measure, step):
