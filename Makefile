@@ -24,7 +24,8 @@ lint: .venv/has-lint
 		$(addprefix -p sapal.,$(PACKAGES) tools benchmarks)
 
 bench: .venv/has-bench
-	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python -m benchmarks.speed
+	OMP_NUM_THREADS=1 $(BIN)/python -m benchmarks.flow $(ARGS)
 
 generate: .venv/has-sapal
 	$(BIN)/python tools/generate.py

@@ -3,7 +3,6 @@
 import platform
 import sys
 import time
-from collections.abc import Callable
 from math import inf
 from typing import Any
 
@@ -16,7 +15,11 @@ from sapal.components import COMPONENTS
 from sapal.coupling import Simulation
 from sapal.studies._alvera import run_year
 
+from .timing import seconds_per_call
+
 WANTED_RATIO = 5.0
+# The flow classes have no one-cell form, and flow.py measures them.
+PER_CELL = [name for name in COMPONENTS if name not in ("TidalFlow", "Transport")]
 CHAIN = ("Tide", "Light", "Loads", "SuspendedMatter", "Seaweed")
 # Landlab's smallest grid: one cell inside a ring of boundary nodes.
 LANDLAB_CONFIG = """
@@ -31,17 +34,6 @@ grid:
           topographic__elevation: {constant: [{value: 0.0}]}
           soil__depth: {constant: [{value: 1.0}]}
 """
-
-
-def seconds_per_call(call: Callable[[], object], calls: int) -> float:
-    """The median of five rounds, after one to warm up."""
-    rounds = []
-    for _ in range(6):
-        began = time.perf_counter()
-        for _ in range(calls):
-            call()
-        rounds.append((time.perf_counter() - began) / calls)
-    return float(np.median(rounds[1:]))
 
 
 def started(name: str, config: dict[str, Any]) -> Any:
@@ -65,7 +57,7 @@ def one_cell_updates() -> float:
         reference = min(reference, seconds)
         print(f"  {component.__name__:20} {seconds * 1e6:5.2f} us")
     ratios = []
-    for name in [*COMPONENTS, "Estuary"]:
+    for name in [*PER_CELL, "Estuary"]:
         seconds = seconds_per_call(started(name, {}).update, 10_000)
         ratios.append(reference / seconds)
         print(f"  {name:20} {seconds * 1e6:5.2f} us  {ratios[-1]:5.1f} times as fast")
@@ -106,7 +98,7 @@ def cost_per_cell(cells: int) -> None:
     """Print what a step of each component costs alone, and beside that of Seaweed."""
     print(f"\nEach component alone on {cells} cells, per cell and step")
     costs = {}
-    for name in COMPONENTS:
+    for name in PER_CELL:
         model = started(name, {"grid": {"cells": cells}})
 
         def twenty_steps(model: Any = model) -> None:

@@ -52,7 +52,7 @@ class FlowFile:
         step = len(self._file.dimensions["time"])
         with self._errors():
             for name, value in zip(
-                _BY_STEP, (time, sea_level, flow, np.r_[source, 0]), strict=True
+                _BY_STEP, (time, sea_level, flow, np.r_[source, 1]), strict=True
             ):
                 self._file[name][step] = value
 
@@ -83,7 +83,7 @@ class FlowFile:
         file.setncatts({"title": "Flows stored by Sapal", "sapal_flows_format": FLOWS_FORMAT})
         file.createDimension("time", None)
         file.createDimension("link", len(setup["tail"]))
-        # One spare entry, since a dimension may not be empty.
+        # A spare last entry is 1, so that a whole step can be told from one that is cut short.
         file.createDimension("discharge", len(setup["mouths"]) + 1)
         for name, (dimensions, units, about) in _BY_STEP.items():
             variable = file.createVariable(name, "f8", ("time", *dimensions))
@@ -104,10 +104,7 @@ class FlowFile:
         if version != FLOWS_FORMAT:
             what = "is not a file of flows" if version is None else "needs a later Sapal"
             raise InputError(f"flow_file: {self._path} {what}. Name another file.")
-        # A truncated file reads as zeros, and its last step is the first to go.
-        times, size = self.read("time"), self._path.stat().st_size if self._path else 0
-        whole = size >= sum(v.size * v.dtype.itemsize for v in self._file.variables.values())
-        if len(times) != self.read("steps") or not whole or (np.diff(np.r_[0, times]) <= 0).any():
+        if len(self.read("time")) != self.read("steps") or self.read("source", -1)[-1] != 1:
             raise OSError("it is cut short")
         for name, values in setup.items():
             stored = self.read(name) if name in self._file.variables else np.zeros(0)

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from ..core._grids import Floats
 from ..coupling import Simulation
 from ._comparison import Comparison, Status, Tolerance, compared
+from ._tagus import carbon_fixation
 
 # Preset, bed level (m above the datum), share of the seaweed area.
 _SPECIES = {
@@ -130,6 +131,7 @@ def compare() -> Iterator[Comparison]:
     for (quantity, published), tonnes in zip(_TOTALS.items(), modelled, strict=True):
         yield _row(quantity, published, tonnes, "t C yr-1", "fitted", Tolerance(0.05))
     yield from _arithmetic()
+    yield from carbon_fixation()
 
 
 def _arithmetic() -> Iterator[Comparison]:

@@ -13,6 +13,7 @@ import numpy as np
 from ..core._grids import Floats
 from ..coupling import Simulation
 from ._comparison import Comparison, Status, Tolerance, compared
+from ._tagus import marsh_and_ammonium
 
 if TYPE_CHECKING:
     import xarray
@@ -233,3 +234,4 @@ def compare() -> Iterator[Comparison]:
     yield from _plant_sensitivity_rows(years)
     yield from _arithmetic_rows()
     yield from _default_form_rows()
+    yield from marsh_and_ammonium()

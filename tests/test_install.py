@@ -10,6 +10,7 @@ import pytest
 
 from helpers import CLOSED, ROOT
 from sapal.coupling import Simulation
+from sapal.studies import summarise
 
 pytestmark = pytest.mark.xdist_group("install")
 UNSHIPPED = shutil.ignore_patterns(".*", "__pycache__", "*.egg-info", "build", "sapal-results")
@@ -44,10 +45,12 @@ def assert_runs_the_default_year(scripts, folder, **environment):
     run(scripts / "sapal", "run", cwd=folder, env=os.environ | environment)
     summary = json.loads((folder / "sapal-results" / "summary.json").read_text())
     assert all(budget["relative_residual"] < CLOSED for budget in summary["budget"].values())
-    here = Simulation()
+    here = Simulation("tagus")
     here.update_until("366 d")
-    production = summary["results"]["ulva_gross_production"]["value"]
-    assert production == pytest.approx(here.get("ulva_gross_production"), rel=1e-9)
+    production = (
+        s["results"]["ulva_gross_production"]["value"] for s in (summary, summarise(here))
+    )
+    assert next(production) == pytest.approx(next(production), rel=1e-9)
 
 
 def test_from_a_wheel(source, scripts, tmp_path):

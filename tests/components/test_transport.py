@@ -142,8 +142,11 @@ def test_salt_intrudes_as_far_as_dispersion_balances_the_river():
         scheme="limited",
     )
     transport.update_until("40 d")
-    exact = 30 * np.exp(-0.02 * (np.arange(200) + 0.5) * 100 / 50)
-    assert transport.get("salinity") == pytest.approx(exact, abs=0.02 * 30)
+    x, salinity = (np.arange(50) + 0.5) * 100, transport.get("salinity")[:50]
+    slope, at_mouth = np.polyfit(x, np.log(salinity), 1)
+    assert -1 / slope == pytest.approx(50 / 0.02, rel=0.02)
+    # An open link is upwind, which errs by up to the Peclet number of a cell.
+    assert np.exp(at_mouth) == pytest.approx(30, rel=0.02 * 100 / 50)
 
 
 def test_it_finds_every_pool_of_the_water_and_leaves_held_ones():

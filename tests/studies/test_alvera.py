@@ -1,5 +1,6 @@
 import pytest
 
+from helpers import ROOT
 from sapal.components import Seaweed
 from sapal.core import Preset, assumed
 from sapal.studies import reproduce
@@ -33,12 +34,24 @@ def test_estuary_totals(rows):
     assert [row.computed for row in totals] == pytest.approx([8390, 13770, 8820], rel=0.05)
 
 
-def test_every_row_meets_its_tolerance(rows):
-    assert [quantity for quantity, row in rows.items() if not row.within] == []
+def test_a_row_fails_only_if_it_is_listed_as_not_reproduced(rows):
+    assert [q for q, row in rows.items() if row.within == (row.status == "not reproduced")] == []
+    assert [q for q, row in rows.items() if not row.within and "13 boxes" not in q] == []
+
+
+def test_the_manual_shows_table_4_as_it_is(rows):
+    manual = (ROOT / "docs" / "validation.md").read_text("utf-8")
+    for name in ("Phytoplankton", "Seaweeds", "Salt marsh"):
+        tonnes, share = rows[f"{name} in 13 boxes"], rows[f"{name} in 13 boxes, share"]
+        figures = (
+            f"{round(tonnes.computed, -2):,.0f} | {share.published:.0f} | {share.computed:.0f}"
+        )
+        assert f"| {name} | {tonnes.published:,.0f} | {figures} |" in manual
 
 
 def test_the_rows_come_from_the_model(monkeypatch):
     feeble = Preset("", {"max_production": (1.0, assumed())})
     monkeypatch.setitem(Seaweed.presets, "ulva_lactuca", feeble)
-    failed = {row.quantity.split()[0] for row in reproduce("alvera") if not row.within}
-    assert failed == {"Ulva", "Estuary"}
+    expected = (row for row in reproduce("alvera") if row.status != "not reproduced")
+    failed = {row.quantity.split()[0] for row in expected if not row.within}
+    assert failed == {"Ulva", "Estuary", "Seaweeds"}
