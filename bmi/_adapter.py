@@ -1,6 +1,7 @@
 """BMI 2.0 over a `Simulation`."""
 
 import sys
+from contextlib import ExitStack
 from typing import Any, ClassVar
 
 import numpy as np
@@ -51,7 +52,10 @@ class Adapter(GridQueries):
         self.simulation.update_until(float(time))
 
     def finalize(self) -> None:
-        self._simulation = None
+        simulation, self._simulation = self._simulation, None
+        with ExitStack() as guests:  # One that fails must not keep the others running.
+            for instance in simulation._wiring.instances if simulation else ():
+                guests.callback(instance.finalize)
 
     def get_component_name(self) -> str:
         return f"Sapal {type(self).__name__}"

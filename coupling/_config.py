@@ -7,6 +7,7 @@ import numpy as np
 
 from ..components import COMPONENTS
 from ..core._fields import Kind
+from ._guest import Guest
 from ._instance import CONFIGURABLE, Instance
 from ._output import Output
 from ._slots import Slot
@@ -45,7 +46,7 @@ def _instance_config(
     instance: Instance, present_value: Callable[[Slot], Value], written: set[Slot]
 ) -> dict[str, Any]:
     cls = instance.cls
-    registered = COMPONENTS.get(cls.__name__) is cls
+    registered = cls in (COMPONENTS.get(cls.__name__), Guest)
     wiring_keys = {
         "type": cls.__name__ if registered else f"{cls.__module__}.{cls.__qualname__}",
         "preset": instance.presets,
@@ -58,7 +59,7 @@ def _instance_config(
     for key, declared in instance.fields.items():
         if declared.kind is Kind.SETTING:
             config[key] = plain(declared, instance.values[key])
-        elif declared.kind in CONFIGURABLE:
+        elif declared.kind in CONFIGURABLE and key not in instance.borrowed:
             slots = instance.slots[key]
             provided = declared.shared and not slots[0].is_input
             if slots[0] in written or provided or (declared.kind is Kind.FOOD and slots[0].owner):

@@ -1,6 +1,6 @@
 """One instance of a component: its fields and the values that the config gives them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from math import nan
 from typing import Any
@@ -27,7 +27,8 @@ class Instance:
 
     ``values`` holds what the user and the presets gave, and ``explicit`` the keys of the former.
     ``slots`` has one slot for each row of each field. ``lanes`` says, for each carried pool, which
-    keys stand for the class's per-pool fields.
+    keys stand for the class's per-pool fields. ``borrowed`` are the keys under which a guest
+    reaches the slots of others, and ``finalize`` ends a guest that runs.
     """
 
     name: str
@@ -43,6 +44,8 @@ class Instance:
     food: list[str] = field(default_factory=list)
     period: float = 0.0
     slots: dict[str, list[Slot]] = field(default_factory=dict)
+    borrowed: set[str] = field(default_factory=set)
+    finalize: Callable[[], object] = lambda: None
 
     @property
     def place(self) -> str:

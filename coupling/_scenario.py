@@ -19,6 +19,7 @@ from ..core._grids import Grid
 from ..core._site import Mask, Site
 from ..files._scenarios import FORMER, Document
 from ._grid_config import read_site
+from ._guest import Guest
 from ._output import Output, read_output
 from ._values import mapping, names, one_value, truth
 from ._waterway_config import WATERWAY_KEYS, read_waterways
@@ -77,9 +78,10 @@ def component_class(kind: Any) -> type[Component]:
     """A registered class by name, or a user's own class."""
     if isinstance(kind, type) and issubclass(kind, Component):
         return kind
-    if not isinstance(kind, str) or kind not in COMPONENTS:
-        raise unknown("component type", kind, COMPONENTS)
-    return COMPONENTS[kind]
+    types = {**COMPONENTS, "Guest": Guest}
+    if not isinstance(kind, str) or kind not in types:
+        raise unknown("component type", kind, types)
+    return types[kind]
 
 
 def lone_scenario(cls: type[Component], document: Document) -> Scenario:

@@ -5,6 +5,7 @@ from ..core import Variable
 from ..core._errors import located
 from ..core._fields import Kind
 from ..core._grids import Floats
+from ._guest import Guest
 from ._instance import Instance
 from ._memory import Memory
 from ._wiring import Wiring
@@ -12,11 +13,16 @@ from ._wiring import Wiring
 
 def start_solvers(wiring: Wiring, memory: Memory) -> dict[Instance, Solver]:
     """The solver of each instance that has one."""
-    solvers = {}
+    solvers: dict[Instance, Solver] = {}
     for instance in wiring.instances:
         if isinstance(component := instance.component(memory.read), Solved):
             with located(wiring.scenario.path), located(instance.place):
-                solvers[instance] = component.solver(_context(instance, wiring, memory))
+                if isinstance(component, Guest):
+                    from ._guest_solver import GuestSolver  # Only a guest needs SciPy's trees.
+
+                    solvers[instance] = GuestSolver(component, instance, wiring, memory)
+                else:
+                    solvers[instance] = component.solver(_context(instance, wiring, memory))
     return solvers
 
 

@@ -13,6 +13,7 @@ from ..core import Component, Role, Variable, forcing
 from ..core._errors import InputError, located, unknown
 from ..core._fields import Field, Kind
 from ..core.vocabulary import WATER_DEPTH, WATER_POOLS
+from ._guest_wiring import join_guests
 from ._initial import settle_contents, settle_initial_values
 from ._instance import Instance, carries, read_instance
 from ._notes import assumptions, split_boundaries
@@ -73,6 +74,7 @@ class Wiring:
         self._add_mover_if_needed()
         self._share_sole_outputs()
         self._join_inputs()
+        join_guests(self.instances, self.slots)
         self.instances = running_order(self.instances, [entry.name for entry in scenario.entries])
         self.notes += give_way(self.instances)
         check_processes(self.instances)
@@ -179,7 +181,8 @@ class Wiring:
             return
         depths = self._providers(WATER_DEPTH.name)
         carried = any(slot.in_water and not slot.held for slot in self.slots)
-        cls = Transport if self._from_flow(depths) else Loads
+        is_box = self.scenario.grid.areas.size == 1 and not self.scenario.waterways.config
+        cls = Transport if self._from_flow(depths) and not is_box else Loads
         if depths and (carried or (cls is Transport and self.scenario.waterways.named_pools)):
             name = cls.__name__.lower()
             while any(instance.name == name for instance in self.instances):
@@ -281,6 +284,7 @@ class Wiring:
         depths = {
             slots[0]
             for instance in users
+            if instance.role is not Role.FLOW  # It may also read the depth of the tide.
             for slots in instance.slots.values()
             if slots[0].variable.name == WATER_DEPTH.name
         }
