@@ -13,3 +13,6 @@ dependencies:
   - netcdf4
   - numba
   - xarray
+  - pip:
+      - landlab>=2.11 # For the example in which it drives Sapal.
+      - requireit<0.9 # Landlab's BMI fails with 0.9.
