@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from tempfile import TemporaryDirectory
 from typing import Any
 
@@ -35,8 +36,8 @@ def gyre(side: int, scheme: str = "upwind") -> tuple[Simulation, Any, Any, Any]:
     return transport, tails, heads, STEP * np.r_[east[:, :-1].flat, north[:-1].flat]
 
 
-def per_cell_step(simulation: Simulation, steps: int = 20) -> float:
-    """Seconds for each cell and step."""
+def per_cell_step(simulation: Simulation, steps: int = 60) -> float:
+    """Seconds for each cell and step, in updates of an hour."""
     span, cells = steps * simulation.config["step"], simulation.get("depth").size
     seconds = seconds_per_call(lambda: simulation.update_until(simulation.time + span), 1)
     return float(seconds / steps / cells)
@@ -62,13 +63,23 @@ def transport_beside_scipy(side: int = 316) -> float:
     transport.update()
     if values.shape[1] != TRACERS or not np.allclose(tracers(), built @ values, 1e-12, 0):
         sys.exit("Transport and scipy.sparse do not take the same step.")
-    costs = {
-        "Transport": per_cell_step(transport),
-        "Transport, one update() for each step": seconds_per_call(transport.update, 10) / cells,
-        "Transport, limited scheme": per_cell_step(gyre(side, "limited")[0]),
-        "scipy.sparse, matrix rebuilt": seconds_per_call(lambda: matrix() @ values, 10) / cells,
-        "scipy.sparse, its product alone": seconds_per_call(lambda: built @ values, 10) / cells,
+    limited = gyre(side, "limited")[0]
+    cases: dict[str, Callable[[], float]] = {
+        "Transport": lambda: per_cell_step(transport),
+        "scipy.sparse, matrix rebuilt": lambda: (
+            seconds_per_call(lambda: matrix() @ values, 10) / cells
+        ),
+        "scipy.sparse, its product alone": lambda: (
+            seconds_per_call(lambda: built @ values, 10) / cells
+        ),
+        "Transport, one update() for each step": lambda: (
+            seconds_per_call(transport.update, 5) / cells
+        ),
+        "Transport, limited scheme": lambda: per_cell_step(limited, 5),
     }
+    # They take turns, because a shared machine changes its pace from second to second.
+    rounds = [[measure() for measure in cases.values()] for _ in range(5)]
+    costs = dict(zip(cases, np.median(rounds, axis=0).tolist(), strict=True))
     print(f"\n{TRACERS} tracers on {cells} cells, per cell and step")
     for name, seconds in costs.items():
         print(f"  {name:40} {seconds * 1e9:6.1f} ns  {seconds / costs['Transport']:5.2f} times")
@@ -106,9 +117,10 @@ def tide_on_a_coast(columns: int, rows: int) -> float:
 def cost_by_size() -> float:
     """Print the cost of a cell among 1e4 and 1e5, and return the largest ratio."""
     print("\nPer cell and step among 1e4 and 1e5 cells of 100 m")
-    costs = {
+    gyres = [gyre(side)[0] for side in (100, 316)]
+    costs: dict[str, list[float]] = {
         "TidalFlow": [tide_on_a_coast(50, rows) for rows in (200, 2000)],
-        "Transport": [per_cell_step(gyre(side)[0]) for side in (100, 316)],
+        "Transport": np.median([[*map(per_cell_step, gyres)] for _ in range(5)], axis=0).tolist(),
     }
     for name, (small, large) in costs.items():
         print(

@@ -8,8 +8,8 @@ import numpy as np
 
 from ..core._errors import InputError
 from ..core._grids import Floats, Indices, Mesh, checked_mesh
+from ..files._layers import Lattice
 from ._guest_model import Model
-from ._regrid import Lattice
 
 _LATTICES = ("uniform_rectilinear", "rectilinear")
 _KINDS = ("scalar", *_LATTICES, "structured_quadrilateral", "unstructured")

@@ -5,6 +5,7 @@ from math import prod
 
 import numpy as np
 
+from ..components import Transport
 from ..components._solved import Solved
 from ..core import Role
 from ..core._errors import InputError
@@ -58,7 +59,13 @@ class Memory:
         self.timers = {i: self._take(3) for i in wiring.instances if i.period}
         self.limits = {slot: self._take(3) for slot in wiring.slots if slot.is_input}
         ordered = sorted(wiring.slots, key=lambda slot: slot.kind is Kind.PARAMETER)
-        self.offsets = {slot: self._take(cells) for slot in ordered}
+        # Transport works on whole cache lines. The rows of one field must adjoin.
+        in_lines = any(instance.cls is Transport for instance in wiring.instances)
+        self.offsets = {}
+        for slot in ordered:
+            padded = in_lines and not slot.declared.rows
+            self._take(-self._size % _ALIGNMENT * padded)
+            self.offsets[slot] = self._take(cells + -cells % _ALIGNMENT * padded)
         self.accounts = {}
         for pool in wiring.pools:
             self.accounts[pool] = Accounts(*(self._take(cells) for _ in range(5)))

@@ -63,6 +63,10 @@ def _entries(written: Any, key: str) -> Iterator[tuple[str, dict[str, Any]]]:
 def _listed(value: Any) -> Any:
     if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
+    if isinstance(value, Mapping):
+        return {str(key): _listed(item) for key, item in value.items()}
+    if isinstance(value, str):
+        return str(value)
     return [_listed(item) for item in value] if isinstance(value, list | tuple) else value
 
 

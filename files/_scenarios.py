@@ -96,7 +96,7 @@ def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
     """``base`` with ``changes`` laid over it, key by key."""
     result = dict(base)
     for key, new in changes.items():
-        old = result.get(key)
+        old: Any = result.get(key)
         both = isinstance(old, Mapping) and isinstance(new, Mapping)
         if both and key not in _REPLACED_WHOLE and not _is_another_map(old, new):
             retyped = "type" in old and new.get("type", old["type"]) != old["type"]

@@ -32,7 +32,7 @@ def _fixed(**phytoplankton: Any) -> Floats:
     simulation.update_until("366 d")
     grams = simulation.budget()["carbon"].exchanges
     rows = (names for _, names in _TABLE_4.values())
-    return np.array([sum(grams[f"{name}_photosynthesis"] for name in row) for row in rows]) / 1e6
+    return np.array([sum(grams[f"{name}_photosynthesis"] for name in row) / 1e6 for row in rows])
 
 
 def carbon_fixation() -> Iterator[Comparison]:

@@ -9,6 +9,8 @@ from hypothesis import HealthCheck, Phase, settings
 
 from helpers import ROOT
 
+os.environ.setdefault("OMP_NUM_THREADS", "1")  # Landlab's threads crawl on busy cores.
+
 settings.register_profile(
     "quick",
     derandomize=True,

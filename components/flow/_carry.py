@@ -1,258 +1,240 @@
-"""Carries the tracers by a `Plan`, eight at a time."""
+"""Carries the tracers by a `Plan`, in place."""
 
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from ...core._grids import Floats, Indices
-from ...core._lanes import LANES, higher, lower, put, row, rows
+from ...core._lanes import LANES, at, higher, lower, put, soon, zeros
 from ...core.maths import TINY
-from ._compiled import part
+from ._compiled import inlined, part
+from ._flushing import Flushing, flush
 from ._network import Network
-from ._plan import FLUSHED, SMOOTH, Plan
+from ._plan import Plan
+from ._sharpening import Sharpening, prepare_sharpening, sharpen
+from ._stencil import Stencil, fetch
 
-POOL, FLOOD, EBB, DISCHARGED, UNCLOSED = range(5)
+_SHORTEST_TILE = 32  # Groups of cells.
 
 
 class Tracers(NamedTuple):
-    """What is carried, with a row for each tracer. An inflow that is NaN is like its cell."""
+    """What is carried. An *inlet* is an open link or a discharge, and the links come first."""
 
-    offsets: Indices  # Of its pool and its exchanges.
-    bounds: Floats  # For each eight, a row of the lowest values and a row of the highest.
-    at_sea: Floats  # Beyond each open link.
-    in_rivers: Floats
-    mouths: Indices
-    poured: Floats  # m3 from each discharge in the step.
+    pools: Indices  # Offsets in memory.
+    lowest: Floats  # Only rounding can cross a variable's bounds, but an update would refuse that.
+    highest: Floats
+    inflows: Floats  # By inlet and tracer. NaN is as in the cell.
+    gained: Indices  # The offsets of the exchanges, likewise.
+    lost: Indices  # By tracer.
+    inlets: Indices  # Their cells.
+    poured: Floats  # m3 from each in the step.
 
 
-class Scratch(NamedTuple):
-    """Rows of eight tracers. The first four are for the open links, then the discharges."""
+class Tiles(NamedTuple):
+    """A result waits for the length of a tile, while later cells may still need the old value.
 
-    given: Floats
-    follows: Floats
-    gained: Floats
-    lost: Floats
-    old: Floats
-    new: Floats
-    sharpening: Floats
-    may_gain: Floats
-    may_lose: Floats
+    So a tile must be as long as a link reaches. It fits in the cache where links are short.
+    """
+
+    length: int
+    weights: Floats
+    results: Floats
     volume: Floats
 
     @classmethod
-    def on(cls, net: Network, discharges: int) -> Self:
-        """Room for one set of eight."""
-        cells, opened = len(net.area), len(net.opening)
-        sizes = [opened + discharges] * 4 + [cells + opened] * 2 + [len(net.tail) + 1]
-        arrays = [*map(rows, [*sizes, cells + opened, cells + opened]), np.zeros(cells)]
-        return cls(*arrays)
+    def on(cls, net: Network, tracers: int, *, whole: bool) -> Self:
+        """Room for a tile of each tracer, or for the ``whole`` grid of one."""
+        inner, groups = len(net.head_side), len(zeros(len(net.area))) // LANES
+        reach = np.max(net.head[:inner] - net.tail[:inner], initial=0) // LANES + 1
+        length = groups if whole else min(max(int(reach), _SHORTEST_TILE), groups)
+        sizes = length * len(net.sides), length * (1 if whole else tracers), groups
+        arrays = (zeros(LANES * size) for size in sizes)
+        return cls(length, *arrays)
 
 
 def carry(
-    net: Network, plan: Plan, tracers: Tracers, scratch: Scratch, memory: Floats, limited: float
+    net: Network,
+    grid: Stencil,
+    plan: Plan,
+    flushing: Flushing,
+    tracers: Tracers,
+    tiles: Tiles,
+    sharpening: Sharpening,
+    memory: Floats,
+    substeps: float,
+    flushed: float,
+    dry: float,
 ) -> None:
-    """Take one step, upwind or with a ``limited`` correction of second order."""
-    for first in range(0, len(tracers.offsets), LANES):
-        _load(net, tracers, scratch, memory, first)
-        old, new = scratch.old, scratch.new
-        for i in range(len(net.area)):
-            scratch.volume[i] = plan.before[i]
-        for substep in range(plan.counts[0]):
-            _let_in(net, plan, tracers, scratch, old)
-            _flush(net, plan, scratch.volume, old, new)
-            _upwind(net, plan, scratch.volume, old, new, (substep + 1) / plan.counts[0])
-            _book_boundaries(net, plan, scratch, old)
-            if limited:
-                _sharpen(net, plan, scratch, old, new)
-            old, new = new, old
-        _store(net, plan, tracers, scratch, memory, first, old)
+    """Take one step: upwind, or with a correction of second order if there is room for one."""
+    share = 1.0 / substeps
+    for way in range(len(net.opening)):
+        link = len(net.head_side) + way
+        tracers.poured[way] = max(-plan.flows[link], 0.0) + plan.mixing[link]
+    if len(sharpening.smooth):
+        prepare_sharpening(grid, plan, sharpening, flushing.order[: int(flushed)], share, dry)
+    for substep in range(int(substeps)):
+        begun, done = substep / substeps, (substep + 1) / substeps
+        for i in tracers.inlets:
+            tiles.volume[i] = (1.0 - begun) * plan.before[i] + begun * plan.after[i]
+        _let_in(net, plan, tracers, tiles.volume, memory, share, flushed > 0.0, True)
+        flush(net, plan, flushing, int(flushed), memory, tracers.pools, begun, share)
+        _let_out(net, plan, tracers, memory, share)
+        if len(sharpening.smooth):
+            _limited(grid, plan, tracers, tiles, sharpening, memory, done, share)
+        else:
+            _upwind(grid, plan, tracers, tiles, memory, done, share)
+        for number in range(int(flushed)):
+            for tracer, pool in enumerate(tracers.pools):
+                value = max(flushing.left[number, tracer], tracers.lowest[tracer])
+                memory[pool + flushing.order[number]] = min(value, tracers.highest[tracer])
+        for i in tracers.inlets:
+            volume = (1.0 - done) * plan.before[i] + done * plan.after[i]
+            tiles.volume[i] = max(volume - plan.let_in[i] * share, 0.0)
+        _let_in(net, plan, tracers, tiles.volume, memory, share, flushed > 0.0, False)
 
 
 @part
-def _load(net: Network, tracers: Tracers, scratch: Scratch, memory: Floats, first: int) -> None:
-    last, opened = len(tracers.offsets) - 1, len(net.opening)
-    for lane in range(LANES):
-        tracer = min(first + lane, last)
-        for way in range(len(scratch.given)):
-            is_sea = way < opened
-            value = (
-                tracers.at_sea[tracer, way] if is_sea else tracers.in_rivers[tracer, way - opened]
-            )
-            scratch.follows[way, lane] = value != value
-            scratch.given[way, lane] = value if value == value else 0.0
-            scratch.gained[way, lane] = scratch.lost[way, lane] = 0.0
-    starts = _starts(tracers, first)
-    for i in range(len(net.area)):
-        for lane in range(LANES):
-            scratch.old[i, lane] = memory[starts[lane] + net.cell[i]]
+def _let_in(
+    net: Network,
+    plan: Plan,
+    tracers: Tracers,
+    volume: Floats,
+    memory: Floats,
+    share: float,
+    any_flushed: bool,
+    into_flushed: bool,
+) -> None:
+    """Mix what enters into the ``volume`` of the cells that are flushed, or of the others."""
+    for way, i in enumerate(tracers.inlets):
+        poured = (
+            tracers.poured[way] * share * ((any_flushed and plan.spare[i] < 0.0) == into_flushed)
+        )
+        volume[i] += poured
+        for tracer in range(len(tracers.pools) if poured > 0.0 else 0):
+            here, inflow = memory[tracers.pools[tracer] + i], tracers.inflows[way, tracer]
+            inflow = inflow if inflow == inflow else here
+            mixed = max(here + (inflow - here) * (poured / volume[i]), tracers.lowest[tracer])
+            memory[tracers.pools[tracer] + i] = min(mixed, tracers.highest[tracer])
+            memory[tracers.gained[way, tracer] + i] += inflow * poured / net.area[i]
 
 
 @part
-def _starts(tracers: Tracers, first: int) -> tuple[np.uint64, ...]:
-    """The offsets of eight pools. Spare lanes repeat the last tracer, and so give its result."""
-    last, pools = len(tracers.offsets) - 1, tracers.offsets[:, POOL]
-
-    def at(lane: int) -> np.uint64:
-        return np.uint64(pools[min(first + lane, last)])
-
-    return at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)
+def _let_out(net: Network, plan: Plan, tracers: Tracers, memory: Floats, share: float) -> None:
+    for link in range(len(net.head_side), len(net.tail)):
+        i = net.tail[link]
+        depth = (max(plan.flows[link], 0.0) + plan.mixing[link]) * share / net.area[i]
+        for tracer, pool in enumerate(tracers.pools):
+            memory[tracers.lost[tracer] + i] -= memory[pool + i] * depth
 
 
-@part
-def _let_in(net: Network, plan: Plan, tracers: Tracers, scratch: Scratch, old: Floats) -> None:
-    """Mix the discharges into their cells, and fill the ghosts."""
-    opened = len(net.opening)
-    for number, i in enumerate(tracers.mouths):
-        way, poured, here = opened + number, tracers.poured[number] / plan.counts[0], row(old, i)
-        inflow = row(scratch.given, way) + row(scratch.follows, way) * here
-        scratch.volume[i] += poured
-        put(old, i, here + (inflow - here) * (poured / max(scratch.volume[i], TINY)))
-        put(scratch.gained, way, row(scratch.gained, way) + inflow * poured)
-    for way in range(opened):
-        here = row(old, net.tail[len(net.head_side) + way])
-        put(old, len(net.area) + way, row(scratch.given, way) + row(scratch.follows, way) * here)
+@inlined
+def _volume(plan: Plan, first: int, done: float, share: float) -> Any:
+    """At the end of a sub-step, before anything is let in."""
+    volume = at(plan.before, first) * (1.0 - done) + at(plan.after, first) * done
+    return volume - at(plan.let_in, first) * share
 
 
 @part
-def _flush(net: Network, plan: Plan, volume: Floats, old: Floats, new: Floats) -> None:
-    """A flushed cell gives up its own water first, then passes on what enters.
+def _weigh(
+    grid: Stencil, plan: Plan, weights: Floats, start: int, stop: int, done: float, share: float
+) -> None:
+    """The share of each cell's new water that comes through each side, in a run of groups."""
+    sides = len(grid.sides)
+    for group in range(start, stop):
+        volume, first = _volume(plan, group * LANES, done, share), (group - start) * sides * LANES
+        total = volume * 0.0
+        for side in range(sides):
+            number = group * sides + side
+            inward = at(grid.inward, number * LANES)
+            entering = higher(inward * fetch(plan.flows, 0, grid.links, number), 0.0)
+            entering = entering + inward * inward * fetch(plan.mixing, 0, grid.links, number)
+            put(weights, first + side * LANES, entering)
+            total = total + entering
+        scale = share / (higher(volume, total * share) + TINY)
+        for place in range(first, first + sides * LANES, LANES):
+            put(weights, place, at(weights, place) * scale)
 
-    ``old`` becomes what it gives, which is all that other cells see of it.
-    """
-    for at in range(plan.counts[1]):
-        i = plan.order[at]
-        here = row(old, i)
-        entering, excess = 0.0, here * 0.0
-        for side in range(len(net.sides)):
-            entering += plan.entering[i, side]
-            excess = excess + (row(old, net.side_cell[i, side]) - here) * plan.entering[i, side]
-        excess = excess / max(entering, TINY)
-        passed = min(max(plan.leaving[i] - volume[i], 0.0), entering)
-        kept, stays = max(volume[i] - plan.leaving[i], 0.0), entering - passed
-        put(new, i, here + excess * (stays / (kept + stays) if kept > 0.0 else 1.0))
-        put(old, i, here + excess * (passed / max(plan.leaving[i], TINY)))
+
+@inlined
+def _mixture(grid: Stencil, weights: Floats, values: Floats, group: int, slot: int) -> Any:
+    """Written as differences, so that a uniform tracer stays as it is to the bit."""
+    sides, here = len(grid.sides), at(values, group * LANES)
+    excess = here * 0.0
+    for side in range(sides):
+        beyond = fetch(values, 0, grid.neighbours, group * sides + side)
+        excess = excess + (beyond - here) * at(weights, (slot * sides + side) * LANES)
+    return here + excess
+
+
+@inlined
+def _write(values: Floats, first: int, results: Any, lowest: float, highest: float) -> None:
+    put(values, first, lower(higher(results, lowest), highest))
 
 
 @part
 def _upwind(
-    net: Network, plan: Plan, volume: Floats, old: Floats, new: Floats, done: float
-) -> None:
-    """Written as differences, so that a uniform tracer stays as it is to the bit."""
-    for i in range(len(net.area)):
-        volume[i] = (1.0 - done) * plan.before[i] + done * plan.after[i]
-        if plan.kind[i] != FLUSHED:
-            here = row(old, i)
-            entering, excess = TINY, here * 0.0
-            for side in range(len(net.sides)):
-                entering += plan.entering[i, side]
-                excess = excess + (row(old, net.side_cell[i, side]) - here) * plan.entering[i, side]
-            put(new, i, here + excess * (1.0 / max(volume[i], entering)))
-
-
-@part
-def _book_boundaries(net: Network, plan: Plan, scratch: Scratch, old: Floats) -> None:
-    for way in range(len(net.opening)):
-        link = len(net.head_side) + way
-        flow, mixing = plan.flows[link], plan.mixing[link]
-        gained = row(old, net.head[link]) * (max(-flow, 0.0) + mixing)
-        lost = row(old, net.tail[link]) * (max(flow, 0.0) + mixing)
-        put(scratch.gained, way, row(scratch.gained, way) + gained)
-        put(scratch.lost, way, row(scratch.lost, way) + lost)
-
-
-@part
-def _sharpen(net: Network, plan: Plan, scratch: Scratch, old: Floats, new: Floats) -> None:
-    """Flux-corrected transport: undo the upwind smearing as far as makes no new extreme."""
-    extra, may_gain, may_lose = scratch.sharpening, scratch.may_gain, scratch.may_lose
-    zero = row(extra, len(net.tail))
-    for link in range(len(net.tail)):
-        put(extra, link, zero)
-    for i in range(len(net.area)):
-        if plan.kind[i] == SMOOTH:
-            _second_order_fluxes(net, plan, scratch, old, i)
-    for i in range(len(net.area)):
-        if plan.kind[i] == SMOOTH:
-            here = row(new, i)
-            highest, lowest = higher(row(old, i), here), lower(row(old, i), here)
-            gained = lost = zero + TINY
-            for side in range(len(net.sides)):
-                j = net.side_cell[i, side]
-                if plan.kind[j] == SMOOTH:
-                    highest = higher(highest, higher(row(old, j), row(new, j)))
-                    lowest = lower(lowest, lower(row(old, j), row(new, j)))
-                    leaving = row(extra, net.side_link[i, side]) * net.side_sign[i, side]
-                    gained, lost = gained - lower(leaving, 0.0), lost + higher(leaving, 0.0)
-            put(may_gain, i, lower((highest - here) * scratch.volume[i] / gained, 1.0))
-            put(may_lose, i, lower((here - lowest) * scratch.volume[i] / lost, 1.0))
-    for link in range(len(net.head_side)):
-        a, b = net.tail[link], net.head[link]
-        if plan.kind[a] == SMOOTH and plan.kind[b] == SMOOTH:
-            wanted = row(extra, link)
-            forth = higher(wanted, 0.0) * lower(row(may_lose, a), row(may_gain, b))
-            moved = forth + lower(wanted, 0.0) * lower(row(may_gain, a), row(may_lose, b))
-            put(new, a, row(new, a) - moved * (1.0 / scratch.volume[a]))
-            put(new, b, row(new, b) + moved * (1.0 / scratch.volume[b]))
-
-
-@part
-def _second_order_fluxes(net: Network, plan: Plan, scratch: Scratch, old: Floats, i: int) -> None:
-    """What each outflow carries beyond the cell's mean, from the slope halfway back its path."""
-    here = row(old, i)
-    slope_x = slope_y = here * 0.0
-    path_x = path_y = 0.0
-    for side in range(len(net.sides)):
-        j, link = net.side_cell[i, side], net.side_link[i, side]
-        x, y = net.side_x[i, side], net.side_y[i, side]
-        leaving = net.side_sign[i, side] * plan.flows[link]
-        path_x, path_y = path_x + leaving * x, path_y + leaving * y
-        if net.side_sign[i, side] != 0.0 and plan.kind[j] == SMOOTH:
-            reach = x * net.normal_x[link] + y * net.normal_y[link]
-            rise = (row(old, j) - here) * (reach * net.width[link] / net.length[link])
-            slope_x = slope_x + rise * net.normal_x[link]
-            slope_y = slope_y + rise * net.normal_y[link]
-    back, per_area = 0.5 / scratch.volume[i], 1.0 / net.area[i]
-    for side in range(len(net.sides)):
-        link = net.side_link[i, side]
-        leaves = net.side_sign[i, side] * plan.flows[link] > 0.0
-        if leaves and plan.kind[net.side_cell[i, side]] == SMOOTH:
-            x, y = net.side_x[i, side] - back * path_x, net.side_y[i, side] - back * path_y
-            put(
-                scratch.sharpening,
-                link,
-                (slope_x * x + slope_y * y) * (plan.flows[link] * per_area),
-            )
-
-
-@part
-def _store(
-    net: Network,
+    grid: Stencil,
     plan: Plan,
     tracers: Tracers,
-    scratch: Scratch,
+    tiles: Tiles,
     memory: Floats,
-    first: int,
-    values: Floats,
+    done: float,
+    share: float,
 ) -> None:
-    starts, opened = _starts(tracers, first), len(net.opening)
-    # Only rounding can cross a variable's bounds, and the next update would refuse that.
-    lowest, highest = (
-        row(tracers.bounds, 2 * first // LANES),
-        row(tracers.bounds, 2 * first // LANES + 1),
-    )
-    for i in range(len(net.area)):
-        put(values, i, lower(higher(row(values, i), lowest), highest))
-        for lane in range(LANES):
-            memory[starts[lane] + net.cell[i]] = values[i, lane]
-    for lane in range(min(LANES, len(tracers.offsets) - first)):
-        offsets = tracers.offsets[first + lane]
-        for way in range(opened):
-            i = net.tail[len(net.head_side) + way]
-            memory[offsets[FLOOD] + net.cell[i]] += scratch.gained[way, lane] / net.area[i]
-            memory[offsets[EBB] + net.cell[i]] -= scratch.lost[way, lane] / net.area[i]
-        for number, i in enumerate(tracers.mouths):
-            gained = scratch.gained[opened + number, lane]
-            memory[offsets[DISCHARGED] + net.cell[i]] += gained / net.area[i]
-        for i in range(len(net.area) if plan.counts[2] else 0):
-            if plan.unclosed[i] != 0.0:
-                gained = values[i, lane] * plan.unclosed[i]
-                memory[offsets[UNCLOSED] + net.cell[i]] += gained / net.area[i]
+    groups, length, weights = len(grid.area) // LANES, tiles.length, tiles.weights
+    sides, lag = len(grid.sides), length * LANES
+    for start in range(0, groups, length):
+        stop = min(start + length, groups)
+        _weigh(grid, plan, weights, start, stop, done, share)
+        for tracer, pool in enumerate(tracers.pools):
+            values, waiting, group = memory[pool:], tiles.results[tracer * lag :], start
+            lowest, highest = tracers.lowest[tracer], tracers.highest[tracer]
+            while group < stop:
+                first, slot = group * LANES, (group - start) * LANES
+                run = min(grid.alike[group], stop) - group if start else 0
+                if run == 0:
+                    result = _mixture(grid, weights, values, group, group - start)
+                    if start:
+                        _write(values, first - lag, at(waiting, slot), lowest, highest)
+                    put(waiting, slot, result)
+                # The same, where the neighbours follow on and need not be looked up.
+                starts = grid.neighbours.start[group * sides :]
+                for on in range(0, run * LANES, LANES):
+                    here, place = at(values, first + on), (slot + on) * sides
+                    excess = (at(values, starts[0] + on) - here) * at(weights, place)
+                    for side in range(1, sides):
+                        weight = at(weights, place + side * LANES)
+                        excess = excess + (at(values, starts[side] + on) - here) * weight
+                    _write(values, first + on - lag, at(waiting, slot + on), lowest, highest)
+                    put(waiting, slot + on, here + excess)
+                    soon(values, first + on + 2 * lag)
+                group += max(run, 1)
+    for tracer, pool in enumerate(tracers.pools):
+        for first in range(groups * LANES - lag, groups * LANES, LANES):
+            result = at(tiles.results, tracer * lag + first % lag)
+            _write(memory, pool + first, result, tracers.lowest[tracer], tracers.highest[tracer])
+
+
+@part
+def _limited(
+    grid: Stencil,
+    plan: Plan,
+    tracers: Tracers,
+    tiles: Tiles,
+    sharpening: Sharpening,
+    memory: Floats,
+    done: float,
+    share: float,
+) -> None:
+    groups, results = len(grid.area) // LANES, tiles.results
+    _weigh(grid, plan, tiles.weights, 0, groups, done, share)
+    for first in range(0, groups * LANES, LANES):
+        put(tiles.volume, first, higher(_volume(plan, first, done, share), TINY))
+    for tracer, pool in enumerate(tracers.pools):
+        values = memory[pool:]
+        for group in range(groups):
+            put(results, group * LANES, _mixture(grid, tiles.weights, values, group, group))
+        sharpen(grid, sharpening, tiles.volume, memory, pool, results)
+        lowest, highest = tracers.lowest[tracer], tracers.highest[tracer]
+        for first in range(0, groups * LANES, LANES):
+            _write(values, first, at(results, first), lowest, highest)

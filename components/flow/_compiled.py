@@ -21,6 +21,11 @@ def part(function: _Function, **options: Any) -> _Function:
     return cast(_Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS, **options)(function))
 
 
+def inlined(function: _Function) -> _Function:
+    """A `part` that is too small to be worth a call."""
+    return part(function, forceinline=True)
+
+
 def summing(function: _Function) -> _Function:
     """A `part` whose sums may be taken in any order, which vectorises them."""
     return part(function, fastmath={"reassoc"})

@@ -6,6 +6,7 @@ from ...core import SECONDS_PER_DAY, InputError
 from ...core._errors import unknown
 from ...core._fields import Kind
 from ...core.vocabulary import DISSOLVED_OXYGEN, TEMPERATURE
+from ...files._series import TimeSeries
 from .._conversions import GRAMS_PER_KG
 from .._solved import Solved
 from ._varying import varying
@@ -20,6 +21,7 @@ class Inflows:
 
     def __init__(self, transport: Solved) -> None:
         self._clock, ways = transport.clock, transport.waterways
+        self._discharges = ways.discharges
         self._pools = {k: f.variable for k, f in transport.fields.items() if f.kind is Kind.POOL}
         # A load is of the one element that its pool holds.
         self._grams = {
@@ -35,6 +37,13 @@ class Inflows:
             least = values_of(discharge.flow).min()
             for key in contents.keys() & loads if least <= 0 else ():
                 raise InputError(f"{discharge.place}: {key} needs a flow that is always above 0.")
+
+    def changes(self, number: int, pool: str) -> bool:
+        """Whether the concentration in a discharge changes with time."""
+        contents = self.in_rivers[number]
+        flow = self._discharges[number].flow if pool + LOAD in contents else None
+        parts = contents.get(pool), contents.get(pool + LOAD), flow
+        return any(isinstance(part, TimeSeries) for part in parts)
 
     def in_river(self, number: int, pool: str, flow: float, began: float, ended: float) -> float:
         """The mean concentration in a discharge of that ``flow``, or NaN if it is the cell's."""

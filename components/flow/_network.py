@@ -84,15 +84,19 @@ class Sides:
         chosen |= (self._twin >= 0) & chosen.reshape(-1)[self._twin]
         return chosen & self._usable
 
-    def network(self, boundaries: list[Mask]) -> Network:
-        """The network in which each of ``boundaries`` is a set of open sides."""
-        cells, count = np.flatnonzero(~self._site.land), self._twin.shape[1]
-        number = np.cumsum(~self._site.land) - 1
+    def network(self, boundaries: list[Mask], *, with_land: bool = False) -> Network:
+        """The network in which each of ``boundaries`` is a set of open sides.
+
+        Land has no links. ``with_land`` keeps its cells, so that all have the grid's numbers.
+        """
+        kept, count = ~self._site.land | with_land, self._twin.shape[1]
+        cells, number = np.flatnonzero(kept), np.cumsum(kept) - 1
         opening = np.full(self._twin.size, -1)
         for boundary, sides in enumerate(boundaries):
             opening[sides.reshape(-1)] = boundary
         twin, usable = self._twin.reshape(-1), self._usable.reshape(-1) & (opening < 0)
         inner = np.flatnonzero(usable & usable[twin] & (twin > np.arange(twin.size)))
+        inner = inner[np.argsort(inner % count, kind="stable")]  # So that a row's links adjoin.
         opened = np.flatnonzero(opening >= 0)
         tails, heads, links = np.r_[inner, opened], twin[inner], len(inner) + len(opened)
         head = np.r_[number[heads // count], len(cells) + np.arange(len(opened))]

@@ -1,101 +1,102 @@
-"""How one step's flows will carry any tracer: its sub-steps, weights, and order of cells."""
+"""How one step's flows will carry any tracer: its volumes, sub-steps and mixing."""
 
 from typing import Any, NamedTuple, Self
 
-import numpy as np
-from numpy.typing import NDArray
-
 from ...core._grids import Floats, Indices
+from ...core._lanes import LANES, any_positive, at, higher, if_positive, lower, put, zeros
 from ...core.maths import TINY
-from ._compiled import part
+from ._compiled import inlined, part
 from ._continuity import System, close, limit_outflows, outflow
-from ._network import Network, Numbers
+from ._network import Network
+from ._stencil import Lookup, Signs, Stencil, fetch
 
 MOST_SUBSTEPS = 10_000
+MIXED, DEPTH, CHANGE, GAP, UNCLOSED_GAP = range(5)
 _ROUNDING = 1e-12  # A gap below this share of a cell's water is not the host's doing.
-SMOOTH, THIN, FLUSHED, _OPEN, _ORDERED = range(5)
 
 
 class Plan(NamedTuple):
-    """Volumes in m3. A *flushed* cell would lose more than it holds within one sub-step."""
+    """Volumes in m3 over the whole step.
+
+    Water from the sea enters as a discharge does: it mixes into its cell after each sub-step or,
+    if the cell is flushed, before it.
+    """
 
     # In each cell.
     before: Floats
     after: Floats
-    source: Floats
-    diffusivity: Floats
+    source: Floats  # From the discharges.
+    let_in: Floats  # From those and the sea.
+    leaving: Floats
+    mixed: Floats  # Exchanged with other cells by diffusion.
+    spare: Floats  # Held beyond what leaves. Where it is negative, the cell is flushed.
     unclosed: Floats  # What the host's depth implies beyond `after`.
-    leaving: Floats  # In one sub-step, like `entering`.
     room: Floats
     # On each link, and the walls' spare one.
     flows: Floats
     mixing: Floats
-    entering: Floats  # Through each side of each cell.
-    kind: NDArray[np.uint8]
-    order: Numbers  # The flushed cells, each after those that feed it.
-    stack: Numbers
-    cursor: Numbers
+    conductance: Floats  # Diffusivity times width over length.
     tally: Floats
-    counts: Indices  # Of sub-steps, of flushed cells, and of unclosed cells.
 
     @classmethod
     def on(cls, net: Network) -> Self:
         """Room for a plan."""
-        cells = len(net.area)
-        floats = [cells] * 7 + [len(net.tail) + 1] * 2 + [net.side_sign.shape]
-        arrays: list[Any] = list(map(np.zeros, floats))
-        kind = np.full(cells + len(net.opening), THIN, np.uint8)
-        numbers = [np.zeros(cells + 1, np.uint32) for _ in range(3)]
-        rest: list[Any] = [kind, *numbers, np.zeros(MOST_SUBSTEPS + 1), np.zeros(3, np.int64)]
-        return cls(*arrays, *rest)
+        sizes = [len(net.area)] * 9 + [len(net.tail) + 1] * 3
+        return cls(*map(zeros, [*sizes, MOST_SUBSTEPS + 1]))
 
 
-@part
-def read_flows(net: Network, plan: Plan, memory: Floats, sides: Indices, dt: float) -> None:
+class Reports(NamedTuple):
+    """Where in memory each end of each link reports its discharge."""
+
+    tails: Lookup
+    heads: Lookup
+    is_link: Signs
+
+
+@inlined
+def _size(values: Any) -> Any:
+    return higher(values, 0.0 - values)
+
+
+def read_flows(grid: Stencil, plan: Plan, reports: Reports, memory: Floats, dt: float) -> None:
     """Each link's volume, from the discharge that one or both of its cells report."""
-    for link in range(len(net.tail)):
-        flow = memory[sides[net.tail_side[link]] + net.cell[net.tail[link]]]
-        if link < len(net.head_side):
-            back = memory[sides[net.head_side[link]] + net.cell[net.head[link]]]
-            flow = (flow - back) * (0.5 if flow != 0.0 and back != 0.0 else 1.0)
-        plan.flows[link] = flow * dt
+    for group in range(len(plan.flows) // LANES):
+        first = group * LANES
+        out = if_positive(at(reports.is_link, first), fetch(memory, 0, reports.tails, group))
+        back = if_positive(at(grid.inner, first), fetch(memory, 0, reports.heads, group))
+        put(plan.flows, first, (out - back) * (dt - if_positive(_size(out * back), 0.5 * dt)))
 
 
-def settle_water(
-    net: Network,
-    system: System,
-    plan: Plan,
-    memory: Floats,
-    offsets: Indices,
-    dt: float,
-    share: float,
-    corrects: float,
+def read_volumes(grid: Stencil, plan: Plan, memory: Floats, offsets: Indices, share: float) -> bool:
+    """Go ``share`` of the way to the host's depth, and say whether the flows miss continuity."""
+    missed, sides = False, len(grid.sides)
+    for group in range(len(grid.area) // LANES):
+        first = group * LANES
+        area, old = at(grid.area, first), at(memory, offsets[MIXED] + first)
+        new = if_positive(area, at(memory, offsets[DEPTH] + first) * share + old * (1.0 - share))
+        put(memory, offsets[MIXED] + first, new)
+        put(memory, offsets[CHANGE] + first, at(memory, offsets[CHANGE] + first) + _size(new - old))
+        before, after, source = old * area, new * area, at(plan.source, first)
+        leaving = entering = area * 0.0
+        for side in range(group * sides, group * sides + sides):
+            flow = at(grid.sign, side * LANES) * fetch(plan.flows, 0, grid.links, side)
+            leaving, entering = leaving + higher(flow, 0.0), entering - lower(flow, 0.0)
+        put(plan.before, first, before)
+        put(plan.after, first, after)
+        put(plan.leaving, first, leaving)
+        rounding = (before + after + leaving + entering + area * 1e-3) * _ROUNDING
+        missed |= any_positive(_size(before + source + entering - leaving - after) - rounding)
+    return missed
+
+
+def settle_gaps(
+    net: Network, system: System, plan: Plan, memory: Floats, offsets: Indices, corrects: float
 ) -> None:
-    """Set the plan's volumes and flows, and account for any gap in continuity.
-
-    ``offsets`` are those of the mixed depth, the host's depth, the running totals of the depth's
-    change, the gap and the unclosed gap, then of the discharges through the sides.
-    """
-    read_flows(net, plan, memory, offsets[5:], dt)
-    gaps = 0
+    """Count each cell's gap, close it if asked, and leave the rest in `Plan.unclosed`."""
     for i in range(len(net.area)):
-        area, mixed = net.area[i], memory[offsets[0] + net.cell[i]]
-        wanted, gained = (
-            memory[offsets[1] + net.cell[i]],
-            plan.source[i] - outflow(net, plan.flows, i),
-        )
-        depth = wanted if share == 1.0 else mixed + share * (wanted - mixed)
-        plan.before[i], plan.after[i] = mixed * area, depth * area
-        memory[offsets[0] + net.cell[i]] = depth
-        memory[offsets[2] + net.cell[i]] += abs(depth - mixed)
-        gap = plan.unclosed[i] = plan.before[i] + gained - plan.after[i]
-        plan.room[i] = max(mixed, depth)
-        if abs(gap) > _rounding(net, plan, i):
-            memory[offsets[3] + net.cell[i]] += abs(gap) / area
-            gaps += 1
-    plan.counts[2] = gaps
-    if not gaps:
-        return
+        gap = plan.before[i] + plan.source[i] - outflow(net, plan.flows, i) - plan.after[i]
+        memory[offsets[GAP] + i] += abs(_beyond_rounding(net, plan, i, gap)) / net.area[i]
+        plan.unclosed[i], plan.room[i] = gap, max(plan.before[i], plan.after[i]) / net.area[i]
     if corrects:
         close(net, system, plan.flows, plan.unclosed, plan.room)
     for i in range(len(net.area)):
@@ -103,118 +104,107 @@ def settle_water(
     limit_outflows(net, plan.flows, plan.room)
     for i in range(len(net.area)):
         own = max(plan.room[i] - outflow(net, plan.flows, i), 0.0)
-        gap = plan.after[i] - own
-        plan.unclosed[i] = gap if abs(gap) > _rounding(net, plan, i) else 0.0
-        plan.after[i] = own
-        memory[offsets[4] + net.cell[i]] += abs(plan.unclosed[i]) / net.area[i]
+        plan.unclosed[i] = _beyond_rounding(net, plan, i, plan.after[i] - own)
+        plan.after[i], plan.leaving[i] = own, 0.0
+        memory[offsets[UNCLOSED_GAP] + i] += abs(plan.unclosed[i]) / net.area[i]
+        for side in range(len(net.sides)):
+            plan.leaving[i] += max(net.side_sign[i, side] * plan.flows[net.side_link[i, side]], 0.0)
 
 
 @part
-def _rounding(net: Network, plan: Plan, i: int) -> float:
+def _beyond_rounding(net: Network, plan: Plan, i: int, gap: float) -> float:
     scale = plan.before[i] + plan.after[i] + 1e-3 * net.area[i]
     for side in range(len(net.sides)):
         scale += abs(plan.flows[net.side_link[i, side]])
-    return float(_ROUNDING * scale)
+    return gap if abs(gap) > _ROUNDING * scale else 0.0
 
 
-def make_plan(net: Network, plan: Plan, dt: float, dry: float, resolved: float) -> None:
-    """Choose the fewest sub-steps that leave a ``resolved`` share of the water unflushed."""
-    cells = len(net.area)
-    for i in range(cells):
-        plan.room[i] = min(plan.before[i], plan.after[i]) / net.area[i]
-    for link in range(len(net.tail)):
-        a = net.tail[link]
-        b = net.head[link] if link < len(net.head_side) else a
-        depth, spread = min(plan.room[a], plan.room[b]), plan.diffusivity[a] + plan.diffusivity[b]
-        plan.mixing[link] = 0.5 * spread * dt * depth * net.width[link] / net.length[link]
-        plan.mixing[link] *= depth > dry
-    count = plan.counts[0] = _substeps(net, plan, resolved)
+def make_plan(
+    net: Network,
+    grid: Stencil,
+    plan: Plan,
+    mouths: Indices,
+    dt: float,
+    diffuses: float,
+    dry: float,
+    resolved: float,
+) -> tuple[int, bool]:
+    """The fewest sub-steps that leave a ``resolved`` share of the water unflushed.
 
-    flushed = False
-    for i in range(cells):
-        change = (plan.after[i] - plan.before[i]) / count
-        least = min(plan.before[i], plan.after[i] - change) + plan.source[i] / count
-        spare = least * count - plan.leaving[i]
-        thin = min(plan.before[i], plan.after[i]) <= dry * net.area[i]
-        plan.kind[i] = FLUSHED if spare < 0.0 else THIN if thin else SMOOTH
-        flushed |= spare < 0.0
-        # Diffusion takes only what the flow leaves.
-        plan.room[i] = min(max(spare, 0.0) / max(plan.room[i], TINY), 1.0)
-    plan.counts[1] = _order_flushed(net, plan) if flushed else 0
-    for link in range(len(net.tail)):
-        b = net.head[link] if link < len(net.head_side) else net.tail[link]
-        plan.mixing[link] *= min(plan.room[net.tail[link]], plan.room[b]) / count
-        plan.flows[link] /= count
-    for i in range(cells):
-        leaving = 0.0
-        for side in range(len(net.sides)):
-            link = net.side_link[i, side]
-            flow = net.side_sign[i, side] * plan.flows[link]
-            plan.entering[i, side] = max(-flow, 0.0) + plan.mixing[link]
-            leaving += max(flow, 0.0)
-        plan.leaving[i] = leaving
+    Also says whether any cell is flushed: would lose more than it holds within one of them.
+    """
+    if diffuses:
+        _mix(grid, plan, dt, dry)
+    for i in mouths:
+        plan.let_in[i] = plan.source[i]
+    for link in range(len(net.head_side), len(net.tail)):
+        plan.let_in[net.tail[link]] = plan.source[net.tail[link]]
+    for link in range(len(net.head_side), len(net.tail)):
+        plan.let_in[net.tail[link]] += max(-plan.flows[link], 0.0) + plan.mixing[link]
+        plan.leaving[net.tail[link]] += plan.mixing[link]
+    count, most = _substeps(grid, plan, diffuses, resolved)
+    return count, most > 1 and _ration(grid, plan, count)
 
 
 @part
-def _substeps(net: Network, plan: Plan, resolved: float) -> int:
-    """It leaves each cell's outflow in `Plan.leaving`, and its mixing in `Plan.room`."""
-    total, most = 0.0, 1
-    for i in range(len(net.area)):
-        leaving = mixing = 0.0
-        for side in range(len(net.sides)):
-            link = net.side_link[i, side]
-            leaving += max(net.side_sign[i, side] * plan.flows[link], 0.0)
-            mixing += plan.mixing[link]
-        plan.leaving[i], plan.room[i] = leaving, mixing
-        volume = min(plan.before[i], plan.after[i])
-        if volume > 0.0:
-            needed = int(min((leaving + mixing) / volume * (1.0 + 1e-9) + 1.0, MOST_SUBSTEPS))
-            plan.tally[needed] += volume
-            total, most = total + volume, max(most, needed)
-    count, left = most, (1.0 - resolved) * total
+def _mix(grid: Stencil, plan: Plan, dt: float, dry: float) -> None:
+    for first in range(0, len(grid.area), LANES):
+        least = lower(at(plan.before, first), at(plan.after, first))
+        put(plan.room, first, least * at(grid.per_area, first))
+    for group in range(len(plan.flows) // LANES):
+        depth = _lesser_end(grid, plan.room, group)
+        volume = at(plan.conductance, group * LANES) * depth * dt
+        put(plan.mixing, group * LANES, if_positive(depth - dry, volume))
+    sides = len(grid.sides)
+    for group in range(len(grid.area) // LANES):
+        total = at(grid.area, group * LANES) * 0.0
+        for side in range(group * sides, group * sides + sides):
+            mixing = fetch(plan.mixing, 0, grid.links, side)
+            total = total + _size(at(grid.inward, side * LANES)) * mixing
+        put(plan.mixed, group * LANES, total)
+
+
+@inlined
+def _lesser_end(grid: Stencil, values: Floats, group: int) -> Any:
+    tail, inner = fetch(values, 0, grid.tails, group), at(grid.inner, group * LANES)
+    return lower(tail, fetch(values, 0, grid.heads, group) * inner + tail * (1.0 - inner))
+
+
+@part
+def _substeps(grid: Stencil, plan: Plan, diffuses: float, resolved: float) -> tuple[int, int]:
+    """The number to take, and the most that any cell needs."""
+    total, most = at(grid.area, 0) * 0.0, 1
+    for first in range(0, len(grid.area), LANES):
+        volume = lower(at(plan.before, first), at(plan.after, first))
+        loss = at(plan.leaving, first)
+        loss = (loss + at(plan.mixed, first) if diffuses else loss) * (1.0 + 1e-9)
+        total = total + volume
+        if any_positive(loss - volume):
+            put(plan.room, 0, lower(higher(loss, 0.0) / (volume + TINY) + 1.0, MOST_SUBSTEPS))
+            for lane in range(LANES):
+                needed = int(plan.room[lane])
+                plan.tally[needed] += min(plan.before[first + lane], plan.after[first + lane])
+                most = max(most, needed)
+    put(plan.room, 0, total)
+    count, left = most, (1.0 - resolved) * plan.room[:LANES].sum()
     while count > 1 and plan.tally[count] <= left:
         count, left = count - 1, left - plan.tally[count]
     plan.tally[: most + 1] = 0.0
-    return count
+    return count, most
 
 
 @part
-def _order_flushed(net: Network, plan: Plan) -> int:
-    """List the flushed cells, upstream first, by a search in depth."""
-    kind, stack, cursor, listed = plan.kind, plan.stack, plan.cursor, 0
-    for root in range(len(net.area)):
-        top = 0 if kind[root] == FLUSHED else -1
-        stack[0], cursor[0] = root, 0
-        while top >= 0:
-            i, side = stack[top], cursor[top]
-            kind[i] = _OPEN
-            if side == len(net.sides):
-                plan.order[listed], kind[i], listed, top = i, _ORDERED, listed + 1, top - 1
-                continue
-            j = net.side_cell[i, side]
-            feeds = net.side_sign[i, side] * plan.flows[net.side_link[i, side]] < 0.0
-            if feeds and kind[j] == FLUSHED:
-                top += 1
-                stack[top], cursor[top] = j, 0
-            elif feeds and kind[j] == _OPEN:
-                top = _break_ring(net, plan, top, j)
-            else:
-                cursor[top] += 1
-    for at in range(listed):
-        kind[plan.order[at]] = FLUSHED
-    return listed
-
-
-@part
-def _break_ring(net: Network, plan: Plan, top: int, first: int) -> int:
-    """Remove the water that only circles a ring of flushed cells. That changes no cell's volume."""
-    bottom, circling = top + 1, np.inf
-    while bottom > top or plan.stack[bottom] != first:
-        bottom -= 1
-        link = net.side_link[plan.stack[bottom], plan.cursor[bottom]]
-        circling = min(circling, abs(plan.flows[link]))
-    for at in range(bottom, top + 1):
-        i, side = plan.stack[at], plan.cursor[at]
-        plan.flows[net.side_link[i, side]] += net.side_sign[i, side] * circling
-        plan.kind[i] = FLUSHED
-    return bottom
+def _ration(grid: Stencil, plan: Plan, count: int) -> bool:
+    """Diffusion between cells takes only what the flow leaves."""
+    flushed = False
+    for first in range(0, len(grid.area), LANES):
+        before, after = at(plan.before, first), at(plan.after, first)
+        least = lower(before * count, after * (count - 1) + before)
+        spare = least - at(plan.leaving, first)
+        put(plan.spare, first, spare)
+        put(plan.room, first, lower(higher(spare, 0.0) / (at(plan.mixed, first) + TINY), 1.0))
+        flushed |= any_positive(0.0 - spare)
+    for group in range(len(plan.flows) // LANES):
+        allowed = higher(_lesser_end(grid, plan.room, group), 1.0 - at(grid.inner, group * LANES))
+        put(plan.mixing, group * LANES, at(plan.mixing, group * LANES) * allowed)
+    return flushed

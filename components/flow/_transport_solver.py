@@ -1,155 +1,199 @@
 """Steps `Transport`."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...core import SECONDS_PER_DAY
-from ...core._lanes import LANES
+from ...core._grids import Floats, Indices
 from ...files._series import TimeSeries
 from .._solved import Context, Interval
-from ._carry import Scratch, Tracers, carry
+from ._carry import Tiles, Tracers, carry
 from ._compiled import bound
 from ._continuity import System
+from ._flushing import Flushing, order_flushed
 from ._inflows import Inflows
-from ._plan import Plan, make_plan, read_flows, settle_water
+from ._network import Sides
+from ._plan import Plan, Reports, make_plan, read_flows, read_volumes, settle_gaps
+from ._sharpening import Sharpening
 from ._sides import side_keys
-from ._waterways import LOAD, mean_of
+from ._stencil import Lookup, Stencil, signs
+from ._waterways import mean_of
 
 if TYPE_CHECKING:
     from .transport import Transport
 
-_LANE_KEYS = ("concentration", "flood", "ebb", "discharged", "unclosed")
 _WATER_KEYS = ("mixed_depth", "depth", "depth_change", "continuity_gap", "unclosed_gap")
 
 
 class TransportSolver:
-    """The plan and the tracers of one `Transport`."""
+    """The plan and the tracers of one `Transport`. It works on the fields where they lie."""
 
     def __init__(self, transport: "Transport", context: Context) -> None:
         self._context, self._ways, self._inflows = context, transport.waterways, Inflows(transport)
-        self._net = net = transport.waterways.network
-        self._cells, self._land = net.cell.astype(np.intp), transport.site.land
+        opened, self._land = [b.sides for b in self._ways.boundaries], transport.site.land
+        self._net = net = Sides(transport.site).network(opened, with_land=True)
+        self._grid, self._plan = grid, plan = Stencil.of(net, self._land), Plan.on(net)
         self._lanes = [lane for lane in context.lanes if lane["concentration"] not in context.held]
         self._names = [lane["concentration"] for lane in self._lanes]
-        self._arrays = {key: context.array(key) for key in (*_WATER_KEYS, "substeps")}
-        mouths = np.searchsorted(self._cells, [d.cell for d in self._ways.discharges])
-        count = len(self._lanes)
-        # Spare lanes repeat the last tracer.
-        names = (self._names + self._names[-1:] * LANES)[: -(-count // LANES) * LANES]
-        bounds = np.reshape([transport.fields[n].variable.within for n in names], (-1, LANES, 2))
-        offsets = [[context.offset(lane[key]) for key in _LANE_KEYS] for lane in self._lanes]
-        self._tracers = tracers = Tracers(
-            np.array(offsets, dtype=np.int64).reshape(count, len(_LANE_KEYS)),
-            np.array(bounds.transpose(0, 2, 1).reshape(-1, LANES), dtype=np.float64, order="C"),
-            np.zeros((count, len(net.opening))),
-            np.zeros((count, len(mouths))),
-            mouths.astype(np.int64),
-            np.zeros(len(mouths)),
-        )
-        self._plan = plan = Plan.on(net)
-        water = np.array([context.offset(k) for k in (*_WATER_KEYS, *side_keys(transport.site))])
-        memory, scratch = context.memory, Scratch.on(net, len(mouths))
-        self._settle = bound(settle_water, net, System.on(net), plan, memory, water, scalars=3)
-        self._read_flows = bound(
-            read_flows, net, plan, memory, water[len(_WATER_KEYS) :], scalars=1
-        )
-        self._make_plan = bound(make_plan, net, plan, scalars=3)
-        self._carry = bound(carry, net, plan, tracers, scratch, memory, scalars=1)
+        self._coast = net.tail[len(net.head_side) :].astype(np.int64)
+        self._mouths = np.array([d.cell for d in self._ways.discharges], dtype=np.int64)
+        self._tracers, self._flushing = self._lay_out(transport), Flushing.on(net, len(self._names))
+
+        memory, water = context.memory, np.array([context.offset(key) for key in _WATER_KEYS])
+        reports = self._reports(np.array([context.offset(k) for k in side_keys(transport.site)]))
+        self._read_flows = bound(read_flows, grid, plan, reports, memory, scalars=1)
+        self._read_volumes = bound(read_volumes, grid, plan, memory, water, scalars=1)
+        self._gap_arguments = net, System.on(net), plan, memory, water
+        self._settle_gaps: Callable[..., None] | None = None  # Few runs need it compiled.
+        self._make_plan = bound(make_plan, net, grid, plan, self._mouths, scalars=4)
+        self._order_flushed = bound(order_flushed, net, plan, self._flushing)
 
         self._changing_seas = [
-            (self._names.index(name), net.opening == number, value)
+            (np.flatnonzero(net.opening == number), self._names.index(name), value)
             for number, contents in enumerate(self._inflows.at_sea)
             for name, value in contents.items()
             if name in self._names and isinstance(value, TimeSeries)
         ]
         self._changing_rivers = [
             (number, tracer)
-            for number, contents in enumerate(self._inflows.in_rivers)
+            for number in range(len(self._mouths))
             for tracer, name in enumerate(self._names)
-            if any(isinstance(contents.get(key), TimeSeries) for key in (name, name + LOAD))
-            or (
-                name + LOAD in contents
-                and isinstance(self._ways.discharges[number].flow, TimeSeries)
-            )
+            if self._inflows.changes(number, name)
         ]
-        self._timed = "residence_time" in transport.fields
-        self._original = 0.0
+        self._timed, self._original = "residence_time" in transport.fields, 0.0
+        self._substeps, self._limited = context.array("substeps"), -1.0
+
+    def _lay_out(self, transport: "Transport") -> Tracers:
+        def offsets(key: str) -> Indices:
+            return np.array([self._context.offset(lane[key]) for lane in self._lanes], np.int64)
+
+        bounds = np.reshape([transport.fields[n].variable.within for n in self._names], (-1, 2))
+        counts = len(self._coast), len(self._mouths)
+        return Tracers(
+            offsets("concentration"),
+            bounds[:, 0].astype(np.float64),
+            bounds[:, 1].astype(np.float64),
+            np.zeros((sum(counts), len(self._names))),
+            np.repeat([offsets("flood"), offsets("discharged")], counts, axis=0),
+            offsets("ebb"),
+            np.r_[self._coast, self._mouths],
+            np.zeros(sum(counts)),
+        )
+
+    def _reports(self, sides: Indices) -> Reports:
+        net, size = self._net, len(self._context.memory)
+        links, inner = np.arange(len(net.tail) + 1), len(net.head_side)
+        tails, heads = np.zeros((2, len(links)), np.int64)
+        tails[:-1] = sides[net.tail_side] + net.tail
+        heads[:inner] = sides[net.head_side] + net.head[:inner]
+        is_link = links < len(net.tail)
+        lookups = Lookup.of(tails, is_link, size), Lookup.of(heads, links < inner, size)
+        return Reports(*lookups, signs(is_link))
 
     def refresh(self) -> None:
-        net, tracers, value = self._net, self._tracers, self._context.value
-        cells = len(self._land)
-        self._plan.diffusivity[:] = np.broadcast_to(value("diffusivity"), cells)[self._cells]
-        self._limited, self._corrects = float(value("scheme")), float(not value("continuity"))
-        self._options = float(value("dry_depth")), float(value("resolved_share"))
-        coast = self._cells[net.tail[len(net.head_side) :]]
+        net, plan, inflows, value = (
+            self._net,
+            self._plan,
+            self._tracers.inflows,
+            self._context.value,
+        )
+        diffusivity = np.broadcast_to(value("diffusivity"), len(net.area))
+        ends = (
+            diffusivity[net.tail] + diffusivity[np.r_[net.head[: len(net.head_side)], self._coast]]
+        )
+        plan.conductance[: len(net.tail)] = ends / 2 * net.width / net.length
+        plan.mixing[:] = plan.mixed[:] = 0.0
+        self._dry, self._corrects = float(value("dry_depth")), float(not value("continuity"))
+        self._options = float(diffusivity.any()), self._dry, float(value("resolved_share"))
+        if (limited := float(value("scheme"))) != self._limited:
+            tiles = Tiles.on(net, len(self._names), whole=bool(limited))
+            work = self._flushing, self._tracers, tiles, Sharpening.on(net, wanted=bool(limited))
+            self._carry = bound(
+                carry, net, self._grid, plan, *work, self._context.memory, scalars=3
+            )
+            self._limited = limited
+        at_sea, in_rivers = inflows[: len(self._coast)], inflows[len(self._coast) :]
         for tracer, (name, lane) in enumerate(zip(self._names, self._lanes, strict=True)):
-            tracers.at_sea[tracer] = np.broadcast_to(value(lane["sea"]), cells)[coast]
+            at_sea[:, tracer] = np.broadcast_to(value(lane["sea"]), len(net.area))[self._coast]
             for number, contents in enumerate(self._inflows.at_sea):
                 if name in contents:
-                    tracers.at_sea[tracer, net.opening == number] = mean_of(contents[name], 0, 0)
+                    at_sea[net.opening == number, tracer] = mean_of(contents[name], 0, 0)
             for number, discharge in enumerate(self._ways.discharges):
                 flow = mean_of(discharge.flow, 0, 0)
-                tracers.in_rivers[tracer, number] = self._inflows.in_river(number, name, flow, 0, 0)
+                in_rivers[number, tracer] = self._inflows.in_river(number, name, flow, 0, 0)
 
     def advance(self, interval: Interval) -> None:
-        context, arrays, dt = self._context, self._arrays, interval.dt
+        context, dt = self._context, interval.dt
         if not dt:
-            arrays["mixed_depth"][:] = np.where(self._land, 0.0, arrays["depth"])
-            self._first_depth = arrays["mixed_depth"].copy()
+            self._first_depth = np.where(self._land, 0.0, context.array("depth"))
+            context.array("mixed_depth")[:] = self._first_depth
             return
+        share = interval.share if "depth" in context.from_host else 1.0
         self._read_inflows(interval.began, dt)
-        from_host = "depth" in context.from_host
-        share = interval.share if from_host else 1.0
+        self._read_flows(dt)
         if interval.began == 0:
-            self._begin(share, dt)
-        self._settle(dt, share, self._corrects)
-        self._make_plan(dt, *self._options)
-        arrays["substeps"][:] = self._plan.counts[0]
-        self._keep_time(dt / SECONDS_PER_DAY / 2)
-        self._carry(self._limited)
-        self._keep_time(dt / SECONDS_PER_DAY / 2, after=True)
+            self._begin(share)
+        if missed := self._read_volumes(share):
+            self._settle_gaps = self._settle_gaps or bound(
+                settle_gaps, *self._gap_arguments, scalars=1
+            )
+            self._settle_gaps(self._corrects)
+        substeps, flushes = self._make_plan(dt, *self._options)
+        if substeps != self._substeps[0]:
+            self._substeps[:] = substeps
+        self._keep_time(dt, self._plan.before)
+        self._carry(float(substeps), float(flushes and self._order_flushed()), self._dry)
+        self._keep_time(dt, self._plan.after)
+        if missed:
+            self._book(self._plan.unclosed[: len(self._land)] / self._net.area)
 
-    def _begin(self, share: float, dt: float) -> None:
-        """If nobody gave the depth at the start, it is what the first flows lead on from."""
-        context, arrays, net = self._context, self._arrays, self._net
-        mixed, cells = arrays["mixed_depth"], self._cells
-        unknown = "depth" in context.from_host and not {"depth", "mixed_depth"} & context.given
-        if unknown and np.array_equal(mixed, self._first_depth):
-            self._read_flows(dt)
-            lost = (net.side_sign * self._plan.flows[net.side_link]).sum(axis=1) - self._plan.source
-            start = np.maximum(arrays["depth"][cells] + lost / (share * net.area), 0.0)
+    def _book(self, depth: Floats) -> None:
+        """Book water that came from nowhere. It is like that of its cell."""
+        if (cells := np.flatnonzero(depth)).size:
             for name, lane in zip(self._names, self._lanes, strict=True):
-                gained = context.array(name)[cells] * (start - mixed[cells])
-                context.array(lane["unclosed"])[cells] += gained
-            mixed[cells] = start
+                gained = self._context.array(name)[cells] * depth[cells]
+                self._context.array(lane["unclosed"])[cells] += gained
+
+    def _begin(self, share: float) -> None:
+        """If nobody gave the depth at the start, it is what the first flows lead on from."""
+        context, net, plan = self._context, self._net, self._plan
+        mixed = context.array("mixed_depth")
+        unknown = "depth" in context.from_host and not {"depth", "mixed_depth"} & context.given
+        lost = (net.side_sign * plan.flows[net.side_link]).sum(axis=1) - plan.source[: len(mixed)]
+        if unknown and np.array_equal(mixed, self._first_depth):
+            start = (
+                np.maximum(context.array("depth") + lost / (share * net.area), 0.0) * ~self._land
+            )
+            self._book(start - mixed)
+            mixed[:] = start
         if self._timed:
-            self._original = float(context.array("original_water")[cells] * mixed[cells] @ net.area)
+            self._original = float(context.array("original_water") * mixed @ net.area)
 
     def _read_inflows(self, began: float, dt: float) -> None:
         tracers, source, ended = self._tracers, self._plan.source, began + dt
         flows = [mean_of(discharge.flow, began, ended) for discharge in self._ways.discharges]
-        source[tracers.mouths] = 0.0
+        source[self._mouths] = 0.0
         for number, discharge in enumerate(self._ways.discharges):
-            tracers.poured[number] = discharge.scale * flows[number] * dt
-            source[tracers.mouths[number]] += tracers.poured[number]
-        for tracer, links, series in self._changing_seas:
-            tracers.at_sea[tracer, links] = series.mean(began, ended)
+            poured = tracers.poured[len(self._coast) + number] = (
+                discharge.scale * flows[number] * dt
+            )
+            source[discharge.cell] += poured
+        for links, tracer, series in self._changing_seas:
+            tracers.inflows[links, tracer] = series.mean(began, ended)
         for number, tracer in self._changing_rivers:
-            tracers.in_rivers[tracer, number] = self._inflows.in_river(
+            tracers.inflows[len(self._coast) + number, tracer] = self._inflows.in_river(
                 number, self._names[tracer], flows[number], began, ended
             )
 
-    def _keep_time(self, days: float, *, after: bool = False) -> None:
+    def _keep_time(self, dt: float, volume: Floats) -> None:
         """Half a step of ageing, on each side of the transport."""
-        array = self._context.array
+        array, days = self._context.array, dt / SECONDS_PER_DAY / 2
         if "water_age" in self._names:
             array("water_age")[:] += days
         if self._timed:
-            original, volume = (
-                array("original_water"),
-                self._plan.after if after else self._plan.before,
-            )
+            original = array("original_water")
             array("renewal_time")[:] += days * original
-            left = original[self._cells] @ volume / self._original if self._original else 0.0
+            left = original @ volume[: len(original)] / self._original if self._original else 0.0
             array("residence_time")[:] += days * left

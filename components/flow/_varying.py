@@ -43,6 +43,8 @@ def with_files_read(written: Any) -> Any:
 
 
 def _plain(value: Any) -> Any:
+    if isinstance(value, str):
+        return str(value)
     return value.item() if isinstance(value, np.generic) else value
 
 
