@@ -83,7 +83,7 @@ def transport_beside_scipy(side: int = 316) -> float:
     print(f"\n{TRACERS} tracers on {cells} cells, per cell and step")
     for name, seconds in costs.items():
         print(f"  {name:40} {seconds * 1e9:6.1f} ns  {seconds / costs['Transport']:5.2f} times")
-    return costs["scipy.sparse, matrix rebuilt"] / costs["Transport"]
+    return float(costs["scipy.sparse, matrix rebuilt"] / costs["Transport"])
 
 
 def flow_beside_peers() -> float:

@@ -69,7 +69,7 @@ def carry(
     share = 1.0 / substeps
     for way in range(len(net.opening)):
         link = len(net.head_side) + way
-        tracers.poured[way] = max(-plan.flows[link], 0.0) + plan.mixing[link]
+        tracers.poured[way] = max(-plan.flows[link], 0.0)
     if len(sharpening.smooth):
         prepare_sharpening(grid, plan, sharpening, flushing.order[: int(flushed)], share, dry)
     for substep in range(int(substeps)):
@@ -91,6 +91,7 @@ def carry(
             volume = (1.0 - done) * plan.before[i] + done * plan.after[i]
             tiles.volume[i] = max(volume - plan.let_in[i] * share, 0.0)
         _let_in(net, plan, tracers, tiles.volume, memory, share, flushed > 0.0, False)
+        _diffuse_with_sea(net, plan, tracers, memory, done, share)
 
 
 @part
@@ -110,21 +111,47 @@ def _let_in(
             tracers.poured[way] * share * ((any_flushed and plan.spare[i] < 0.0) == into_flushed)
         )
         volume[i] += poured
-        for tracer in range(len(tracers.pools) if poured > 0.0 else 0):
-            here, inflow = memory[tracers.pools[tracer] + i], tracers.inflows[way, tracer]
-            inflow = inflow if inflow == inflow else here
-            mixed = max(here + (inflow - here) * (poured / volume[i]), tracers.lowest[tracer])
-            memory[tracers.pools[tracer] + i] = min(mixed, tracers.highest[tracer])
-            memory[tracers.gained[way, tracer] + i] += inflow * poured / net.area[i]
+        if poured > 0.0:
+            _pour(tracers, memory, way, poured / volume[i], poured / net.area[i])
+
+
+@inlined
+def _pour(tracers: Tracers, memory: Floats, way: int, share: float, depth: float) -> None:
+    """Add a ``depth`` of water from an inlet, which then is a ``share`` of its cell's."""
+    i = tracers.inlets[way]
+    for tracer, pool in enumerate(tracers.pools):
+        here, inflow = memory[pool + i], tracers.inflows[way, tracer]
+        inflow = inflow if inflow == inflow else here
+        mixed = max(here + (inflow - here) * share, tracers.lowest[tracer])
+        memory[pool + i] = min(mixed, tracers.highest[tracer])
+        memory[tracers.gained[way, tracer] + i] += inflow * depth
+
+
+@inlined
+def _drain(tracers: Tracers, memory: Floats, way: int, depth: float) -> None:
+    i = tracers.inlets[way]
+    for tracer, pool in enumerate(tracers.pools):
+        memory[tracers.lost[tracer] + i] -= memory[pool + i] * depth
+
+
+@part
+def _diffuse_with_sea(
+    net: Network, plan: Plan, tracers: Tracers, memory: Floats, done: float, share: float
+) -> None:
+    """Water enters, mixes, and as much leaves. That is implicit, so it needs no sub-steps."""
+    for way in range(len(net.opening)):
+        i, mixing = tracers.inlets[way], plan.mixing[len(net.head_side) + way] * share
+        if mixing > 0.0:
+            volume = (1.0 - done) * plan.before[i] + done * plan.after[i]
+            _pour(tracers, memory, way, mixing / (volume + mixing), mixing / net.area[i])
+            _drain(tracers, memory, way, mixing / net.area[i])
 
 
 @part
 def _let_out(net: Network, plan: Plan, tracers: Tracers, memory: Floats, share: float) -> None:
-    for link in range(len(net.head_side), len(net.tail)):
-        i = net.tail[link]
-        depth = (max(plan.flows[link], 0.0) + plan.mixing[link]) * share / net.area[i]
-        for tracer, pool in enumerate(tracers.pools):
-            memory[tracers.lost[tracer] + i] -= memory[pool + i] * depth
+    for way in range(len(net.opening)):
+        leaving = max(plan.flows[len(net.head_side) + way], 0.0) * share
+        _drain(tracers, memory, way, leaving / net.area[tracers.inlets[way]])
 
 
 @inlined

@@ -140,8 +140,7 @@ def make_plan(
     for link in range(len(net.head_side), len(net.tail)):
         plan.let_in[net.tail[link]] = plan.source[net.tail[link]]
     for link in range(len(net.head_side), len(net.tail)):
-        plan.let_in[net.tail[link]] += max(-plan.flows[link], 0.0) + plan.mixing[link]
-        plan.leaving[net.tail[link]] += plan.mixing[link]
+        plan.let_in[net.tail[link]] += max(-plan.flows[link], 0.0)
     count, most = _substeps(grid, plan, diffuses, resolved)
     return count, most > 1 and _ration(grid, plan, count)
 

@@ -119,7 +119,7 @@ class Stencil(NamedTuple):
 
 
 def _run_ends(starts: Indices) -> Indices:
-    groups, picks = np.arange(len(starts)), (starts < 0).any(axis=1)
+    groups, picks = np.arange(len(starts)), starts.min(axis=1) < 0
     breaks = np.r_[(np.diff(starts, axis=0) != LANES).any(axis=1) | picks[1:], True]
     ends = np.minimum.accumulate(np.where(breaks, groups + 1, len(starts))[::-1])[::-1]
     return np.where(picks, groups, ends)
