@@ -131,16 +131,17 @@ def cost_by_size() -> float:
 
 def whole_run(*arguments: str) -> None:
     """Print the time and peak memory of ``sapal run``."""
+    # getrusage would report this process's peak too, which a child inherits.
     script = (
-        "import atexit, resource; from sapal.cli import main\n"
-        "atexit.register(lambda: print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss))\n"
+        "import atexit; from sapal.cli import main\n"
+        "atexit.register(lambda: print(open('/proc/self/status').read()))\n"
         "main()"
     )
     with TemporaryDirectory() as folder:
         began = time.perf_counter()
         command = [sys.executable, "-c", script, "run", *arguments, "--out", folder]
         printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-        seconds, kilobytes = time.perf_counter() - began, int(printed.split()[-1])
+        seconds, kilobytes = time.perf_counter() - began, int(printed.split("VmHWM:")[1].split()[0])
     print(f"  sapal run {' '.join(arguments):40} {seconds:6.1f} s  {kilobytes / 1000:5.0f} MB")
 
 
