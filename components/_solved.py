@@ -32,7 +32,8 @@ class Context:
     ``array`` gives a field's own array, which is at ``offset`` in ``memory``. ``value`` gives a
     parameter as it is now, and ``provided`` what some component gives for any variable.
     ``from_host`` has the forcings that no component provides, and ``given`` the keys to which the
-    config gives a value.
+    config gives a value. If the depth comes straight from a `Tide`, ``tide`` has its ``bed_level``
+    and ``high_water``.
     """
 
     lanes: list[dict[str, str]]
@@ -44,6 +45,7 @@ class Context:
     from_host: frozenset[str]
     given: frozenset[str]
     held: frozenset[str]
+    tide: Mapping[str, Floats]
 
 
 class Solver(Protocol):

@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from ..components import Loads, Transport
+from ..components import Loads, TidalFlow, Tide, Transport
 from ..components._matter import BED_CHEMISTRY
 from ..components._solved import Solved
+from ..components.flow._flooding import NO_BOUNDARY
 from ..core import WATER_MOVEMENT, Role
 from ..core._errors import InputError
 from ..core._fields import Kind
@@ -16,7 +17,7 @@ from ._waterway_config import WATERWAY_KEYS
 
 # By how the name of the process begins.
 _FIXES = {
-    WATER_MOVEMENT: "give a river or outfall 'tidal_exchange: false'",
+    WATER_MOVEMENT: "give a Loads that is a river or outfall 'tidal_exchange: false'",
     BED_CHEMISTRY: "give it and what lives on it a 'bed' of their own",
 }
 
@@ -81,9 +82,27 @@ def check_waterways(instances: list[Instance], scenario: Scenario) -> None:
         for key in filter(scenario.waterways.config.get, WATERWAY_KEYS):
             raise InputError(f"{key}: only TidalFlow and Transport use them. Add one.")
     elif any(instance.cls is Transport for instance in instances):
+        if not any(instance.cls is TidalFlow for instance in instances):
+            _check_given_flows(instances, scenario)
         for instance in instances:
             if instance.cls is Loads and np.any(instance.slots["flow"][0].initial):
                 raise InputError(
                     f"{instance.place}: flow: Transport would not carry this water on. "
                     "List the river or outfall under the top-level key 'discharges'."
                 )
+
+
+def tide_of_depth(transport: Instance, instances: list[Instance]) -> Instance | None:
+    """The `Tide` that gives a `Transport` its depth directly, with no flow model between."""
+    owner = transport.slots["depth"][0].owner
+    return next((i for i in instances if i.name == owner and i.cls is Tide), None)
+
+
+def _check_given_flows(instances: list[Instance], scenario: Scenario) -> None:
+    boundaries = scenario.waterways.boundaries
+    for boundary in boundaries:
+        if boundary.level is not None:
+            raise InputError(f"{boundary.place}.level: only TidalFlow uses it. Add one.")
+    for instance in instances:
+        if instance.cls is Transport and not boundaries and tide_of_depth(instance, instances):
+            raise InputError(f"{instance.place}: {NO_BOUNDARY}")

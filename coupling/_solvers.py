@@ -1,5 +1,6 @@
 """Gives each component that Python advances its solver, and that solver its fields."""
 
+from ..components import Transport
 from ..components._solved import Context, Solved, Solver
 from ..core import Variable
 from ..core._errors import located
@@ -8,7 +9,10 @@ from ..core._grids import Floats
 from ._guest import Guest
 from ._instance import Instance
 from ._memory import Memory
+from ._order import tide_of_depth
 from ._wiring import Wiring
+
+_OF_TIDE = ("bed_level", "high_water")
 
 
 def start_solvers(wiring: Wiring, memory: Memory) -> dict[Instance, Solver]:
@@ -33,6 +37,7 @@ def _context(instance: Instance, wiring: Wiring, memory: Memory) -> Context:
         slot = wiring.provider(variable)
         return memory.field(slot) if slot else None
 
+    tide = tide_of_depth(instance, wiring.instances) if instance.cls is Transport else None
     return Context(
         instance.lanes,
         memory.array,
@@ -43,4 +48,5 @@ def _context(instance: Instance, wiring: Wiring, memory: Memory) -> Context:
         from_host=frozenset(key for key, slot in slots.items() if slot.kind is Kind.FORCING),
         given=frozenset(key for key, slot in slots.items() if slot in wiring.given),
         held=frozenset(key for key, slot in slots.items() if slot.held),
+        tide={key: memory.field(tide.slots[key][0]) for key in _OF_TIDE} if tide else {},
     )

@@ -12,6 +12,7 @@ from .._solved import Context, Interval
 from ..particles._bed import GRAVITY
 from ._compiled import bound
 from ._continuity import System, close, outflow
+from ._flooding import check_flooded
 from ._momentum import Water, advance, apply_flows
 from ._network import Network
 from ._replay import Loop
@@ -149,23 +150,8 @@ class FlowSolver:
             levels += [self._water.new_level + 2.0 if high_water is None else high_water]
         highest = max(np.max(level) for level in [*levels, self._water.new_level])
         highest = max(highest, np.max((bed + self._depth)[self._depth > 0], initial=highest))
-        if bed.min() >= highest and not self._depth.any():
-            raise InputError(
-                f"the grid is all land: its lowest bed, {bed.min():g} m, is above the water, at "
-                f"most {highest:.3g} m. Check the grid's 'positive' and 'datum_offset'."
-            )
-        for boundary, coast in zip(boundaries, self._coasts, strict=True):
-            if (lowest := self._inputs["bed_level"][coast].min()) > highest + 1:
-                raise InputError(
-                    f"{boundary.place} is on land: its lowest bed, {lowest:g} m, is above the "
-                    f"tide. Move it, or check the grid's 'positive' and 'datum_offset'."
-                )
-        for discharge, level in zip(self._ways.discharges, bed[self._mouths], strict=True):
-            if level > highest + 1 and not discharge.on_land:
-                raise InputError(
-                    f"{discharge.place} is on land: the bed there, {level:g} m, is above the tide. "
-                    "Move it, or let its water run downhill with 'on_land: true'."
-                )
+        holds_water = bool(self._depth.any())
+        check_flooded(self._ways, self._inputs["bed_level"], highest, holds_water=holds_water)
 
     def _read_sea(self, time: float, share: float) -> None:
         old, new = self._water.old_level, self._water.new_level

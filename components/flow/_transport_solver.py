@@ -12,6 +12,7 @@ from .._solved import Context, Interval
 from ._carry import Tiles, Tracers, carry
 from ._compiled import bound
 from ._continuity import System
+from ._flooding import check_flooded
 from ._flushing import Flushing, order_flushed
 from ._inflows import Inflows
 from ._network import Sides
@@ -129,6 +130,9 @@ class TransportSolver:
         if not dt:
             self._first_depth = np.where(self._land, 0.0, context.array("depth"))
             context.array("mixed_depth")[:] = self._first_depth
+            if context.tide:
+                bed, highest = context.tide["bed_level"], context.tide["high_water"].max()
+                check_flooded(self._ways, bed, highest, holds_water=bool(self._first_depth.any()))
             return
         share = interval.share if "depth" in context.from_host else 1.0
         self._read_inflows(interval.began, dt)

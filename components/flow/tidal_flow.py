@@ -35,6 +35,7 @@ from ...core.vocabulary import (
 )
 from .._duarte import CITATION, TABLE_2_10
 from .._solved import Context, Solved, Solver
+from ._flooding import NO_BOUNDARY
 from ._sides import DEFAULT_FRAME, side_fields
 
 UNIFORM_LEVEL = 1
@@ -139,11 +140,7 @@ class TidalFlow(Solved):
 
     def check(self) -> None:
         boundaries, boxes = self.waterways.boundaries, self.method == UNIFORM_LEVEL
-        require(
-            bool(boundaries) or not (boxes or "sea_level" in self.provided),
-            "the grid has no open boundary, so the tide cannot enter. Add a top-level key like "
-            "'boundaries: {sea: {edge: west}}'.",
-        )
+        require(bool(boundaries) or not (boxes or "sea_level" in self.provided), NO_BOUNDARY)
         self.require_rising("flat_bottom", "flat_top")
         require(
             boxes or not np.any(self.flat_share),

@@ -338,3 +338,23 @@ def test_it_runs_as_plain_python_with_the_compiler_off(monkeypatch):
 def test_mistakes_are_refused_before_the_run(config, message):
     with pytest.raises(InputError, match=message):
         alone(**config)
+
+
+HIGH_IN_THE_EAST = np.tile(np.linspace(-3, 6, 5), (5, 1))
+
+
+@pytest.mark.parametrize(
+    ("bed", "frame", "message"),
+    [
+        (-2, {"boundaries": {}}, "no open boundary.*edge: west"),
+        (4, {}, "all land.*4 m"),
+        (HIGH_IN_THE_EAST, {"boundaries": {"sea": {"edge": "east"}}}, "boundaries.sea is on land"),
+        (HIGH_IN_THE_EAST, {"discharges": {"wtp": {"at": [450, 50], "flow": 1}}}, "wtp is on land"),
+        (-2, {"boundaries": {"sea": {"edge": "west", "level": 1}}}, "level: only TidalFlow"),
+    ],
+)
+def test_under_a_tide_without_a_flow_model_the_same_mistakes_are_refused(bed, frame, message):
+    components = {"tide": {"type": "Tide", "bed_level": bed}, "sea": {"type": "Transport"}}
+    scenario = {"grid": centres(5, 5, 100)[2], "boundaries": WEST, "components": components}
+    with pytest.raises(InputError, match=message):
+        Simulation(scenario | frame).run(600)
