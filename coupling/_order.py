@@ -82,7 +82,8 @@ def check_waterways(instances: list[Instance], scenario: Scenario) -> None:
         for key in filter(scenario.waterways.config.get, WATERWAY_KEYS):
             raise InputError(f"{key}: only TidalFlow and Transport use them. Add one.")
     elif any(instance.cls is Transport for instance in instances):
-        if not any(instance.cls is TidalFlow for instance in instances):
+        # A lone one may share its boundaries with a TidalFlow that the host runs.
+        if not scenario.lone and not any(instance.cls is TidalFlow for instance in instances):
             _check_given_flows(instances, scenario)
         for instance in instances:
             if instance.cls is Loads and np.any(instance.slots["flow"][0].initial):

@@ -8,7 +8,7 @@ from hypothesis import given, reject
 from hypothesis import strategies as st
 
 import toys
-from helpers import CLOSED, DAY, worst_residual
+from helpers import CLOSED, DAY, FLOW_CLASSES, worst_residual
 from sapal.components import COMPONENTS, BedDweller
 from sapal.core import Component, InputError
 from sapal.core._fields import Kind
@@ -137,7 +137,7 @@ def test_a_datum_offset_changes_nothing(name):
             if issubclass(COMPONENTS[name], BedDweller):
                 components["tested"]["bed_level"] = beds + np.array([2.5, 0.1, np.nan])
         frame = {"grid": {"cells": 3}}
-        if name == "TidalFlow":
+        if name in FLOW_CLASSES:
             frame = {"grid": {"cells": 3, "area": 1e6}, "boundaries": {"sea": {"edge": "west"}}}
         return Simulation(**frame, components=components).run("3 d")
 

@@ -52,16 +52,16 @@ def test_a_map_gives_a_value_to_each_cell(grid, written, expected):
 
 def test_nearest_takes_the_value_at_the_centre(grid, tmp_path):
     path = write_tif(tmp_path / "map.tif", np.arange(36.0).reshape(6, 6), size=20 / 3)
-    assert mapped(grid, "biomass", {"file": path, "method": "nearest"}).tolist() == [7, 10, 25, 7]
+    assert mapped(grid, "biomass", {"file": path, "method": "nearest"}).tolist() == [7, 10, 25, 0]
 
 
-def test_a_files_unit_is_converted_and_land_gets_the_least_stock(grid, tmp_path):
+def test_a_files_unit_is_converted_and_nothing_grows_on_land(grid, tmp_path):
     axes = {name: (name, [10.0, 30], {}) for name in "xy"}
     path = write_nc(tmp_path / "map.nc", **axes, b=("y x", [[3, 1], [2, -5]], {"units": "kg/m2"}))
-    np.testing.assert_allclose(mapped(grid, "biomass", path), [3000, 1000, 2000, 1000])
+    np.testing.assert_allclose(mapped(grid, "biomass", path), [3000, 1000, 2000, 0])
     np.save(tmp_path / "map.npy", [[3, 1], [2, -5]])
     written = {"file": "map.npy", "units": "kg m-2"}
-    np.testing.assert_allclose(mapped(grid, "biomass", written), [3000, 1000, 2000, 1000])
+    np.testing.assert_allclose(mapped(grid, "biomass", written), [3000, 1000, 2000, 0])
 
 
 def test_a_full_cover_stays_within_its_bounds(tmp_path):

@@ -133,8 +133,8 @@ def test_a_spring_neap_cycle_on_the_real_tagus(data, tmp_path, capsys):
 def test_the_example_runs_on_a_raster_and_explains_a_mistake(data, tmp_path, capsys):
     dollard = [str(data / "bathymetry" / "emodnet_dollard.nc"), "--out", str(tmp_path)]
     options = ["--spacing", "400", "--datum-offset", "-2", "--days", "1"]
-    own_bathymetry.main([*dollard, *options, "--open", "north"])
+    own_bathymetry.main([*dollard, *options, "--open", "west"])
     assert "Least depth, m: 0\n" in capsys.readouterr().out
     with pytest.raises(SystemExit, match="2"):
-        own_bathymetry.main([*dollard, *options, "--open", "north"])
+        own_bathymetry.main([*dollard, *options, "--open", "west"])
     assert "results.nc exists" in capsys.readouterr().err
