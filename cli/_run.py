@@ -74,7 +74,8 @@ def _changes(content: Mapping[str, Any], assignments: list[str]) -> dict[str, An
             current = merged(content, changes)
             instances = current.get("components")
             instances = instances if isinstance(instances, Mapping) else {}
-            keys, value = path.strip().split("."), parse(text)
+            keys = path.strip().split(".")
+            value = parse(text, tuple(keys))
             if keys[0] in instances and (keys[0] not in SCENARIO_KEYS or keys[0] in SITE_KEYS):
                 keys.insert(0, "components")
             if keys[0] == "extends":

@@ -1,5 +1,7 @@
 """Dates and durations. Every time inside Sapal is UTC, held without a zone."""
 
+import re
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
 from math import inf
@@ -7,24 +9,30 @@ from math import inf
 import numpy as np
 from numpy.typing import NDArray
 
+from ._dates import typed_date
 from ._errors import InputError
 from ._units import quantity
 
 _EPOCH = datetime(1970, 1, 1)
 SECONDS_PER_HOUR = 3600.0
 SECONDS_PER_DAY = 86400.0
+_ON_A_CLOCK = re.compile(r"\s*(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?\s*")
 
 
 def moment(value: object) -> datetime:
     """A date or time from a config. One without a zone is UTC."""
     if isinstance(value, np.datetime64):
         value = value.astype("datetime64[us]").item()
-    if isinstance(value, date | str):
+    # YAML takes 20160131 for a number.
+    if isinstance(value, date | str) or (isinstance(value, int) and 10**7 <= value < 10**8):
+        text = str(value).strip()
         try:
-            parsed = datetime.fromisoformat(str(value).strip().removesuffix(" UTC"))
-            return parsed.astimezone(UTC).replace(tzinfo=None) if parsed.tzinfo else parsed
-        except (ValueError, OverflowError):
-            pass
+            parsed: datetime | None = datetime.fromisoformat(text.removesuffix(" UTC"))
+        except ValueError:
+            parsed = typed_date(text)
+        if parsed:
+            with suppress(OverflowError):
+                return parsed.astimezone(UTC).replace(tzinfo=None) if parsed.tzinfo else parsed
     raise InputError(f"{value!r} is not a date. Write it like 2016-01-31 or 2016-01-31 12:00.")
 
 
@@ -32,7 +40,16 @@ def duration(value: object) -> float:
     """A positive length of time in seconds, from seconds, text such as ``10 min``, or a delta."""
     if isinstance(value, timedelta | np.timedelta64):
         value = float(np.timedelta64(value) / np.timedelta64(1, "s"))
-    seconds = quantity(value, "s")
+    if isinstance(value, str) and (match := _ON_A_CLOCK.fullmatch(value)):
+        first, second, third = match.groups()
+        if third is None:
+            raise InputError(
+                f"{value!r} could be hours and minutes, or minutes and seconds. "
+                f"Write {first}:{second}:00 or 00:{first:0>2}:{second}, or a unit, like '10 min'."
+            )
+        seconds = float(first) * SECONDS_PER_HOUR + float(second) * 60 + float(third)
+    else:
+        seconds = quantity(value, "s")
     if not 1e-3 <= seconds < inf:
         raise InputError(f"{value!r} is not a duration of 1 ms or more. Write it like '10 min'.")
     return seconds

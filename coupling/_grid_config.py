@@ -12,13 +12,15 @@ from ..core._grids import Point, Raster
 from ..core._site import Site
 from ..core._units import quantity
 from ..files._arrays import read_mesh
+from ..files._room import MESH_BYTES, RASTER_BYTES, few_enough
 from ..files._scenarios import folder_of
 from ..files._text import existing_file
+from ..files._yaml_values import by_count
 from ._grid_file import FILE_KEYS, file_site
 from ._grid_shapes import SHAPE_KEYS, shaped_site
-from ._values import mapping
+from ._values import comma_advice, mapping
 
-_MOST_CELLS = 2**31 - 1
+_FEWER = "Use fewer, larger cells."
 
 
 def read_site(written: Any) -> Site:
@@ -44,6 +46,7 @@ def read_site(written: Any) -> Site:
             raise InputError("give either 'cells' and 'area', or 'shape' and 'spacing'.")
         with located("cells"):
             cells = _count(given.get("cells", 1))
+            few_enough((cells,), _FEWER, MESH_BYTES)
         with located("area"):
             area = _size(given.get("area", 1.0), "m2", 0.0)
         strip = Raster((1, cells), (area**0.5, area**0.5))
@@ -53,7 +56,8 @@ def read_site(written: Any) -> Site:
     shape = _pair(given, "shape", None, _count)
     spacing = _spacing(given)
     origin = _pair(given, "origin", 0.0, lambda item: _size(item, "m", -inf))
-    _count(shape[0] * shape[1])
+    with located("shape"):
+        few_enough(shape, _FEWER, RASTER_BYTES if min(shape) > 1 else MESH_BYTES)
     config = {"shape": list(shape), "spacing": list(spacing), "origin": list(origin)}
     raster = Raster(shape, spacing, origin)
     # Hosts fail on a raster of one row or column, so it becomes a strip of faces.
@@ -65,18 +69,21 @@ def _spacing(given: Mapping[str, Any]) -> tuple[float, float]:
 
 
 def _pair(given: Mapping[str, Any], key: str, default: Any, read: Any) -> tuple[Any, Any]:
-    items = given.get(key, default)
+    items = by_count(given.get(key, default), 2)
     items = items if isinstance(items, list | tuple | np.ndarray) else (items, items)
     with located(key):
         if len(items) != 2:
-            raise InputError("should be two numbers: for y (rows), then for x (columns).")
+            raise InputError(
+                "should be two numbers: for y (rows), then for x (columns)."
+                + comma_advice(len(items), 2)
+            )
         return read(items[0]), read(items[1])
 
 
 def _count(written: Any) -> int:
     number = quantity(written, "1")
-    if not 1 <= number <= _MOST_CELLS or number % 1:
-        raise InputError(f"{written!r} is not a whole number of cells from 1 to {_MOST_CELLS}.")
+    if not 1 <= number < inf or number % 1:
+        raise InputError(f"{written!r} is not a whole number of cells. Give 1 or more.")
     return int(number)
 
 

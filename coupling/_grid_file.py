@@ -12,8 +12,9 @@ from ..core._errors import InputError, located, unknown
 from ..core._grids import Floats, Grid, Mesh, Raster, checked_mesh
 from ..core._site import Site
 from ..core._units import convert, quantity
-from ..files._layers import Lattice, Layer, Wanted, Window, extent, few_enough, quadrilaterals
+from ..files._layers import Lattice, Layer, Wanted, Window, extent, quadrilaterals
 from ..files._maps import opened_layer
+from ..files._room import few_enough
 from ..files._scenarios import folder_of
 from ..files._text import existing_file
 from ._frames import Frame, frame_of, udunits

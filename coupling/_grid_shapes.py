@@ -9,6 +9,7 @@ from ..core._errors import InputError, located, unknown
 from ..core._grids import Floats, Mesh, Raster, checked_mesh
 from ..core._site import Site
 from ..core._units import quantity
+from ..files._room import MESH_BYTES, check_memory, few_enough
 from ._basins import SCHEMATIC
 from ._values import mapping
 
@@ -28,11 +29,18 @@ def shaped_site(written: Mapping[str, Any]) -> Site:
 def _host_mesh(given: Mapping[str, Any]) -> Site:
     try:
         x, y = np.asarray(given["nodes"], dtype=np.float64).T
-        faces = np.full((len(given["faces"]), max(map(len, given["faces"]))), -1)
+        count, widest = len(given["faces"]), max(map(len, given["faces"]))
+        few_enough((count,), "Use fewer faces.", MESH_BYTES)
+        # Every face is stored with as many corners as the largest has.
+        size = count * widest * MESH_BYTES / 4
+        check_memory(size, f"{count} faces of up to {widest} corners", "Split the largest faces.")
+        faces = np.full((count, widest), -1)
         for face, corners in zip(faces, given["faces"], strict=True):
             used = np.asarray(corners).astype(np.int64, casting="same_kind")
             face[: np.count_nonzero(used >= 0)] = used[used >= 0]
         mesh = x.reshape(len(x)), y, faces
+    except InputError:
+        raise
     except (KeyError, TypeError, ValueError):
         raise InputError(
             "a mesh needs 'nodes', a list of [x, y] in metres, and 'faces', a list with the "
@@ -70,6 +78,7 @@ def _schematic(given: Mapping[str, Any]) -> Site:
         if not 2 <= spacing <= 1000:
             raise InputError(f"{spacing:g} is out of range. Give a value from 2 to 1000 m.")
     rows, columns = round(height / spacing), round(width / spacing)
+    few_enough((rows, columns), "Give a coarser 'spacing', in metres.")
     dy, dx = height / rows, width / columns
     raster = Raster((rows, columns), (dy, dx), (dy / 2, dx / 2))
     x, y = np.meshgrid(raster.centres(1), raster.centres(0))
@@ -81,6 +90,7 @@ def _sizes(given: Mapping[str, Any], key: str, units: str) -> Floats:
         if key not in given:
             raise InputError("is missing. Give a list with one for each box.")
         items = given[key] if isinstance(given[key], list | tuple | np.ndarray) else [given[key]]
+        few_enough((len(items),), "Use fewer boxes.", MESH_BYTES)
         sizes = np.array([quantity(item, units) for item in items])
         if not sizes.size or not (np.isfinite(sizes) & (sizes > 0)).all():
             raise InputError("needs a finite value above 0 for each box.")

@@ -12,6 +12,7 @@ from ..core._errors import InputError
 from ..core._fields import Kind
 from ..core._grids import Floats
 from ..core._reach import TILE, tile_rows
+from ..files._room import check_memory
 from ._slots import Slot
 from ._values import Value
 from ._wiring import Wiring
@@ -69,6 +70,12 @@ class Memory:
         self.accounts = {}
         for pool in wiring.pools:
             self.accounts[pool] = Accounts(*(self._take(cells) for _ in range(5)))
+        unwritten = sum(s.kind is Kind.PARAMETER and np.ndim(s.initial) == 0 for s in wiring.slots)
+        check_memory(
+            8.0 * (self._size - unwritten * cells),
+            f"grid: the fields of {cells} cells",
+            "Use fewer cells or components.",
+        )
         try:
             block = np.zeros(self._size + _ALIGNMENT)
         except MemoryError:

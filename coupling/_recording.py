@@ -14,7 +14,7 @@ from ..core._errors import located
 from ..core._fields import Kind
 from ..core._grids import Floats
 from ..files._results import ResultsWriter, Series
-from ..files._room import check_room
+from ..files._room import check_length, check_room
 from ._memory import Memory
 from ._output import Output
 from ._places import Places, ZoneMeans
@@ -96,6 +96,7 @@ class Recording:
         cells = prod(self._wiring.scenario.grid.shape) * output.writes_maps
         values = len(self._slots) * (cells + len(places.stations) + len(places.zones))
         records = ceil(seconds / output.every - 1e-9) + (not output.mean)
+        check_length(seconds / self._wiring.scenario.clock.step * self._wiring.substeps, records)
         check_room(8.0 * records * (values + (3 if output.mean else 1)), self._path)
 
     def open(self) -> None:

@@ -15,10 +15,12 @@ from ..core._units import convert, is_quantity, quantity
 from ..files._arrays import is_npy, read_field
 from ..files._scenarios import folder_of
 from ..files._text import existing_file
+from ..files._yaml_values import by_count
 
 Value = float | Floats
 _SUFFIXES = ("npy", "asc", "txt", "grd", "tif", "tiff", "nc", "nc4", "dat")
 _WORDS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+_WORDS |= {"y": True, "n": False}
 
 
 def configured(field: Field, written: Any, site: Site) -> Any:
@@ -50,7 +52,7 @@ def one_value(field: Field, written: Any, site: Site) -> Value:
         values = map_values(field, given, site, lambda item: one_value(field, item, site))
         value = _on_land(field, per_cell(values, shape), site, site.land)
     elif isinstance(written, list | tuple) or hasattr(written, "__array__"):
-        value = per_cell(written, shape, field.variable.units)
+        value = per_cell(by_count(written, prod(shape)), shape, field.variable.units)
     else:
         value = quantity(written, field.variable.units)
     if not field.optional:
@@ -76,10 +78,17 @@ def per_cell(values: Any, shape: tuple[int, ...], units: str = "") -> Value:
     cells = prod(shape)
     if array.size != cells:
         wanted = f"{cells} cells. Give {cells} values or one" if cells > 1 else "one cell. Give one"
-        raise InputError(f"got {array.size} values for a grid of {wanted}.")
+        advice = comma_advice(array.size, cells) if isinstance(values, list) else ""
+        raise InputError(f"got {array.size} values for a grid of {wanted}.{advice}")
     if len(shape) == 2 and array.squeeze().ndim > 1 and array.squeeze().shape != shape:
         raise InputError(f"got shape {array.shape} for a raster of (rows, columns) = {shape}.")
     return array.reshape(-1)
+
+
+def comma_advice(count: int, wanted: int) -> str:
+    """A sentence on decimal commas, if they could have made ``count`` numbers of ``wanted``."""
+    possible = wanted < count <= 2 * wanted
+    return " In brackets a decimal comma makes two numbers: write 0.5, not 0,5." if possible else ""
 
 
 def check_range(field: Field, value: Value, *, nan_allowed: bool) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 from ..core._errors import InputError, located
 from ..core._grids import Floats, Indices, Mesh, checked_mesh
 from ..core._units import convert
+from ._room import MESH_BYTES, few_enough
 
 NETCDF = (b"CDF", b"\x89HDF")
 
@@ -16,12 +17,14 @@ NETCDF = (b"CDF", b"\x89HDF")
 def read_field(path: Path) -> Floats:
     """The array in a NumPy ``.npy`` file."""
     try:
-        with path.open("rb") as stream:
-            values = np.lib.format.read_array(stream, allow_pickle=False)
-        if values.dtype.kind in "fiub":
-            return values.astype(np.float64)
-    except (OSError, ValueError, SyntaxError, TokenError):
-        pass
+        # Mapped, so that a header which promises more than the file holds takes no memory.
+        values = np.lib.format.open_memmap(path, mode="r")
+    except (OSError, ValueError, OverflowError, SyntaxError, TokenError):
+        values = None
+    if values is not None and values.dtype.kind in "fiub":
+        with located(path):
+            few_enough(values.shape, "Save one value for each cell of the grid.", 8)
+        return np.array(values, dtype=np.float64)
     raise InputError(f"{path} is not a whole .npy file of numbers. Write it with numpy.save.")
 
 
@@ -64,6 +67,7 @@ def mesh_parts(dataset: Any) -> tuple[list[Any], Indices, str]:
     try:
         axes = [dataset[name] for name in meshes[0].node_coordinates.split()]
         corners = dataset[meshes[0].face_node_connectivity]
+        few_enough((max(*corners.shape, axes[0].size),), "Cut the mesh.", MESH_BYTES)
         faces = np.ma.filled(corners[:].astype(np.int64) - getattr(corners, "start_index", 0), -1)
         across = getattr(meshes[0], "face_dimension", None) == corners.dimensions[1]
         return [axes[0], axes[1]], faces.T if across else faces, corners.dimensions[int(across)]

@@ -3,18 +3,17 @@
 import re
 from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
-from math import prod
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..core._errors import InputError, unknown
 from ..core._grids import Floats, Indices, Mesh
+from ._room import few_enough
 
 Window = tuple[float, float, float, float]
 """West, south, east and north."""
 EVERYTHING = slice(None)
-MOST_CELLS = 10**8
 
 _BED = re.compile(
     r"elevation|altitude|depth|deptho|bathy|bathymetry|topo|topography|bed(_?level)?|h|z|.*_node_z"
@@ -177,12 +176,6 @@ def sign_of(*labels: str) -> str | None:
         if len(signs) == 1:
             return signs[0]
     return None
-
-
-def few_enough(shape: tuple[int, ...], advice: str) -> None:
-    """Refuse more cells than could be held."""
-    if prod(shape) > MOST_CELLS:
-        raise InputError(f"{' x '.join(map(str, shape))} cells are too many. {advice}")
 
 
 def _within(low: Floats, high: Floats, start: float, end: float, rim: bool) -> Any:

@@ -12,9 +12,10 @@ import numpy as np
 from ..core._errors import InputError, located, needed_package
 from ..core._grids import Floats
 from ._arrays import NETCDF, starts_with
-from ._layers import Layer, Wanted, few_enough, quadrilaterals, rising, sign_of
+from ._layers import Layer, Wanted, quadrilaterals, rising, sign_of
 from ._netcdf_layers import check_whole, read_netcdf
-from ._text import read_text
+from ._room import few_enough
+from ._text import check_size, read_text
 from ._text_layers import read_esri, read_mohid
 
 _TIFF = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
@@ -50,6 +51,7 @@ def _whole(kind: str) -> Iterator[None]:
 
 
 def _read_any_text(path: Path, wanted: Wanted) -> Layer:
+    check_size(path)
     text = ""
     with suppress(InputError):
         text = read_text(path)

@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from ..core._errors import InputError, MissingFileError, located, unknown
+from ..core._limits import MOST_EXTENDS, MOST_NESTING
 from ._text import existing_file
 from ._yaml import read_mapping
+from ._yaml_values import TOO_DEEP
 
 DEFAULT_SCENARIO = "tagus"
 BASE_SCENARIO = "tagus-seaweed"
@@ -72,15 +74,31 @@ def read_component_config(config: Config) -> Document:
     return Document(_read(path), path)
 
 
-def read_scenario(config: Config, _followed: tuple[Path, ...] = ()) -> Document:
+def read_scenario(config: Config) -> Document:
     """A scenario with ``extends`` resolved. One without components extends `BASE_SCENARIO`."""
+    try:
+        return _extended(config, ())
+    except _LongChainError:
+        with located(None if isinstance(config, Mapping) else config):
+            raise InputError(
+                f"extends: the chain is longer than {MOST_EXTENDS} scenarios. Join some of them."
+            ) from None
+
+
+class _LongChainError(Exception):
+    """Passes each file of the chain without gathering its name, as an input error would."""
+
+
+def _extended(config: Config, followed: tuple[Path, ...]) -> Document:
     if isinstance(config, Mapping):
         path, content = None, dict(config)
     else:
         path = find_scenario(config if _is_path(config) and config else BASE_SCENARIO)
-        if path.resolve() in _followed:
+        if path.resolve() in followed:
             raise InputError(f"{path.name} extends itself. Remove one 'extends' from the circle.")
-        _followed = (*_followed, path.resolve())
+        if len(followed) > MOST_EXTENDS:
+            raise _LongChainError
+        followed = (*followed, path.resolve())
         content = _read(path)
     defaulted = not {"components", "extends"} & set(content)
     base = BASE_SCENARIO if defaulted else content.pop("extends", None)
@@ -88,7 +106,7 @@ def read_scenario(config: Config, _followed: tuple[Path, ...] = ()) -> Document:
         with located(path), located("extends"):
             if not isinstance(base, str | os.PathLike):
                 raise InputError("should be one scenario's name or file.")
-            content = merged(read_scenario(base, _followed).content, content)
+            content = merged(_extended(base, followed).content, content)
     return Document(content, path, defaulted)
 
 
@@ -118,14 +136,22 @@ def _is_path(config: object) -> bool:
 
 
 def _read(path: Path) -> dict[str, Any]:
-    def anchored(value: Any, depth: int) -> Any:
-        if depth > 20:
-            raise InputError(f"{path}: a mapping contains itself. Remove the YAML alias.")
-        if isinstance(value, dict):
-            return {key: anchored(item, depth + 1) for key, item in value.items()}
-        if isinstance(value, str):
-            value = WrittenText(value)
-            value.folder = path.absolute().parent
-        return value
+    content, folder = read_mapping(path), path.absolute().parent
+    seen: set[int] = set()
 
-    return dict(anchored(read_mapping(path), 0))
+    def anchor(holder: Any, depth: int) -> None:
+        if depth > MOST_NESTING:
+            raise InputError(f"{path}: {TOO_DEEP}")
+        is_list = isinstance(holder, list)
+        if id(holder) in seen or (is_list and {float, int}.issuperset(map(type, holder))):
+            return
+        seen.add(id(holder))  # Aliases share one list or mapping.
+        for key, item in enumerate(holder) if is_list else holder.items():
+            if isinstance(item, str):
+                holder[key] = text = WrittenText(item)
+                text.folder = folder
+            elif isinstance(item, list | dict):
+                anchor(item, depth + 1)
+
+    anchor(content, 1)
+    return content

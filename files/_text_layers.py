@@ -7,7 +7,8 @@ import numpy as np
 
 from ..core._errors import InputError, located
 from ..core._grids import Floats, Mesh
-from ._layers import Lattice, Layer, Wanted, few_enough, quadrilaterals, rising
+from ._layers import Lattice, Layer, Wanted, quadrilaterals, rising
+from ._room import few_enough
 from ._text import read_text
 
 _ESRI_KEY = re.compile(r"\s*(n(?:cols|rows)|[xy]llc\w+|cellsize|d[xy]|nodata\w*)\s+(.*)", re.I)

@@ -20,9 +20,9 @@ def test_reads_yaml_however_it_was_saved(tmp_path, encoding, newline):
     ("text", "message"),
     [
         ("cover: 0.1\ncover: 0.2\n", 'line 2: found duplicate key "cover"'),
-        ("grid:\n\tcells: 3\n", "line 2: .*Indent with spaces"),
+        ("grid:\n  cells:\n\tarea: 3\n", "line 3: .*Indent with spaces"),
         ("- cover\n", "should hold lines of 'key: value'"),
-        ("cover: !!python/object/apply:os.getcwd []\n", "line 1: could not determine"),
+        ("cover: !!python/object/apply:os.getcwd []\n", "line 1: the tag !!python/.* not allowed"),
         ("start: 2016-02-30\n", "start: '2016-02-30' is not a date"),
         ("\0\1\2", "is not a text file"),
     ],
