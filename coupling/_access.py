@@ -42,7 +42,7 @@ class Access:
             if not slot.settable:
                 raise InputError("is computed by the model, so it cannot be set.")
             if slot.is_input and not isinstance(written, str):
-                self._write_input(slot, per_cell(written, self._shape, slot.variable.units))
+                self._write_input(slot, per_cell(written, self._shape, slot.variable))
             else:
                 self._write_checked(
                     slot, one_value(slot.declared, written, self._wiring.scenario.site)

@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 
 from ..core._errors import InputError, located, unknown
+from ..core._field_units import in_units_of
 from ..core._fields import Field, Kind
 from ..core._grids import Floats
 from ..core._site import Site
-from ..core._units import convert, is_quantity, quantity
+from ..core._units import is_quantity, quantity
+from ..core.vocabulary import Variable
 from ..files._arrays import is_npy, read_field
 from ..files._scenarios import folder_of
 from ..files._text import existing_file
@@ -52,21 +54,22 @@ def one_value(field: Field, written: Any, site: Site) -> Value:
         values = map_values(field, given, site, lambda item: one_value(field, item, site))
         value = _on_land(field, per_cell(values, shape), site, site.land)
     elif isinstance(written, list | tuple) or hasattr(written, "__array__"):
-        value = per_cell(by_count(written, prod(shape)), shape, field.variable.units)
+        value = per_cell(by_count(written, prod(shape)), shape, field.variable)
     else:
-        value = quantity(written, field.variable.units)
+        value = quantity(written, field.variable.units, field.variable)
     if not field.optional:
         value = _on_land(field, value, site, np.isnan(value))
     check_range(field, value, nan_allowed=field.optional)
     return value
 
 
-def per_cell(values: Any, shape: tuple[int, ...], units: str = "") -> Value:
+def per_cell(values: Any, shape: tuple[int, ...], units: Variable | str = "") -> Value:
     """One number for all cells, or one for each. Masked entries become NaN."""
     if hasattr(values, "dims"):  # An xarray.DataArray knows its own order and units.
-        given = values.attrs.get("units", units)
+        given = str(values.attrs.get("units", ""))
         values = values.T if values.dims == ("x", "y") else values
-        values = convert(values, given, units or given)
+        variable = Variable("", "", units or given, "") if isinstance(units, str) else units
+        values = in_units_of(variable, values, given)
     try:
         if isinstance(values, np.ma.MaskedArray):
             values = np.ma.filled(values.astype(np.float64), nan)

@@ -24,7 +24,7 @@ PAR = "sea_surface_radiation~incoming~photosynthetic__energy_flux"
             {"half_saturation": "40 m"},
             "half_saturation: the unit 'm' cannot be converted to 'W m-2'",
         ),
-        ({"ammonium": "3 uM"}, "ammonium: 'uM' is not a unit.*mmol m-3"),
+        ({"ammonium": "3 uMx"}, "ammonium: 'uMx' is not a unit.*mmol m-3"),
         ({"extinction": "2 m"}, "extinction: .*reciprocal"),
         ({"cover": 1.2}, "cover: 1.2 is out of range.*from 0 to 1"),
         ({"cover": "0,5"}, "cover: '0,5' is not a number"),
