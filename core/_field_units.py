@@ -33,8 +33,10 @@ _PROXIES = {
     r"[mud]?(?:s|mhos?|siemens)(?:/c?m| c?m-1)": "conductivity",
     r"rfu": "fluorescence",
 }
-# Parts per trillion, megagrams in a litre, and a range taken for a product.
-_MISREAD_BY_UDUNITS = re.compile(r"(?i:\bppt\b)|\bMg/[lL]\b|^\(?0 ?(?:-|\.\.) ?1\)?$")
+# Parts per trillion, megagrams in a litre, an angle times a temperature, and a range as a product.
+_MISREAD_BY_UDUNITS = re.compile(
+    r"(?i:\bppt\b)|\bMg/[lL]\b|(?i:(?:°|deg(?:ree)?s?)[ .]+[cfk])|^\(?0 ?(?:-|\.\.) ?1\)?$"
+)
 _NEEDED = {
     "seconds": "the length of the interval",
     "temperature": "the water's temperature",
@@ -87,7 +89,7 @@ def in_units_of(
 
 def _floats(values: ArrayLike | None) -> Floats:
     if isinstance(values, np.ma.MaskedArray):
-        values = values.astype(np.float64).filled(np.nan)
+        values = np.ma.filled(values.astype(np.float64), np.nan)
     return np.asarray(values, dtype=np.float64)
 
 
@@ -97,8 +99,9 @@ def _saturated(temperature: Floats, salinity: Floats) -> Floats:
     for values, (low, high) in ((temperature, TEMPERATURE.within), (salinity, SALINITY.within)):
         known &= (values >= low) & (values <= high)
     result = np.full(known.shape, np.nan)
-    pairs = temperature[known].tolist(), salinity[known].tolist()
-    result[known] = list(map(oxygen_saturation, *pairs))
+    # The law takes one pair at a time, and a sonde's rounded readings repeat.
+    pairs, places = np.unique(temperature[known] + 1j * salinity[known], return_inverse=True)
+    result[known] = np.array([oxygen_saturation(z.real, z.imag) for z in pairs.tolist()])[places]
     return result
 
 

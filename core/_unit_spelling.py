@@ -27,7 +27,7 @@ _MARKS = {
     "photons": r"(?:of )?(?:photons?|quanta|phot\.)",
     "par": r"(?:of )?par",
     "shortwave": r"shortwave|sw",
-    "saturation": r"(?:of )?(?:air[ _-]?)?sat(?:uration|n|\.)?",
+    "saturation": r"(?:of )?(?:air[ _-]?)?sat(?:uration|uratn|n|\.)?",
 }
 # Phrases, in any case, in this order.
 _PHRASES = {
@@ -38,6 +38,9 @@ _PHRASES = {
     r"\bparts per million\b": "ppm",
     r"\bparts per billion\b": "ppb",
     r"\bper ?cent\b|\bpct\b": "%",
+    r"\bas(?=[np][oh][234]\b)": "as ",
+    r"\b(ft|in)\.$": r"\1",
+    r"\(its-?90\)|\bits-?90,": "",
     r"\bmillion gallons\b": "Mgal",
     r"\b(?:cubic|cu\.?) ([a-z]+)": r"\g<1>3",
     r"\b(?:square|sq\.?) ([a-z]+)": r"\g<1>2",
@@ -96,7 +99,10 @@ _NUMBER = r"\(?(?:0 ?(?:-|to|\.\.) ?1|-|fraction|none|unitless|dimensionless)\)?
 _WHOLE = {
     "degC": {"o?c": "degC", "o?f": "degF", "k": "K"},
     "K": {"o?c": "degC", "o?f": "degF"},
-    "g kg-1": {r"psu|pss(?:[ -]?78)?|ppt|ppth|practical[ _]salinity[ _]units?|o/oo|0/00": "g kg-1"},
+    "g kg-1": {
+        r"psu(?: \(pss-?78\))?|pss(?:[ -]?78)?|practical[ _]salinity[ _]units?": "g kg-1",
+        "ppth?|o/oo|0/00": "g kg-1",
+    },
     "1": {_NUMBER: "1", "% ?rh": "%"},
     "degree": {rf"{_DEGREE}(?:t|true|\(true\)|from north)?": "degree"},
 }

@@ -30,7 +30,7 @@ SPELLINGS = [
     (v.NITRATE, "mg/l NO3|mg NO3/L|mg/L as NO3|mg NO₃⁻/L|mg/L nitrate as NO3", 1, 16.128),
     (v.NITRATE, "uM|µM|μM|µmol/L|umol l-1|mmol/m3|uM N|µM NO3|ug-at N/L|UMOL/L|micromolar", 3, 3),
     (v.NITRATE, "umol/kg|µmol kg-1|micromoles per kilogram|umolkg-1", 1, 1.025),
-    (v.AMMONIUM, "mg NH4/L|mg NH4+/L|mg/l as NH4", 1, 55.44),
+    (v.AMMONIUM, "mg NH4/L|mg NH4+/L|mg/l asNH4|mg/l as NH4", 1, 55.44),
     (v.AMMONIUM, "mg NH3-N/L|mg NH4+-N/L|mg/L ammonia as N", 1, 71.39),
     (v.PHOSPHATE, "ug P/L|µg PO4-P/L|ppb as P|mg P m-3", 1000, 32.285),
     (v.PHOSPHATE, "mg PO4/L|mg/L PO₄³⁻", 1, 10.53),
@@ -43,11 +43,13 @@ SPELLINGS = [
     (v.DISSOLVED_OXYGEN, "uM|mmol O2 m-3|µmol/L", 250, 8),
     (v.SALINITY, "PSU|psu|ppt|PPT|‰|1e-3|0.001|1|PSS-78|g/kg|parts per thousand", 35, 35),
     (v.TEMPERATURE, "°C|ºC|℃|deg C|degree_C|Celsius|C|degrees Celsius|DEG C|oC|(°C)", 20, 20),
+    (v.SALINITY, "PSU (PSS-78)", 35, 35),
+    (v.TEMPERATURE, "ITS-90, deg C|deg C (ITS-90)", 20, 20),
     (v.TEMPERATURE, "degF|F|°F|deg. F|degrees Fahrenheit|fahrenheit", 68, 20),
-    (v.TEMPERATURE, "K|Kelvin|degK|°K", 293.15, 20),
+    (v.TEMPERATURE, "K|Kelvin|degK|°K|degrees K|° K", 293.15, 20),
     (SWING, "degC|°C|C", 2, 2),
     (SWING, "degF", 9, 5),
-    (v.WATER_LEVEL, "ft|feet|FT|Feet|foot", 10, 3.048),
+    (v.WATER_LEVEL, "ft|ft.|feet|FT|Feet|foot", 10, 3.048),
     (v.WATER_LEVEL, "cm|CM|centimetres", 10, 0.1),
     (v.WIND_SPEED, "knots|kt|kn|kts|KT|Knots", 10, 5.144),
     (v.WIND_SPEED, "mph|MPH|miles per hour|mi/h", 10, 4.4704),
@@ -119,7 +121,7 @@ def test_a_total_is_spread_over_its_interval(variable, given, total, rate):
         in_units_of(variable, total, given)
 
 
-@pytest.mark.parametrize("given", ["%", "% sat", "%Sat", "percent saturation", "% O2 saturation"])
+@pytest.mark.parametrize("given", ["%", "% sat", "%Sat", "percent saturation", "% O2 saturatn"])
 def test_oxygen_saturation_agrees_with_gsw(given):
     import gsw
 
