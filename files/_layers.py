@@ -17,11 +17,14 @@ EVERYTHING = slice(None)
 
 _BED = re.compile(
     r"elevation|altitude|depth|deptho|bathy|bathymetry|topo|topography|bed(_?level)?|h|z|.*_node_z"
-    r"|.*_(face_z|flowelem_bl)|sea_floor_depth.*|(bedrock|surface)_altitude"
+    r"|.*_face_z|(.*_)?flowelem_bl|netnode_z|sea_floor_depth.*|(bedrock|surface)_altitude"
     r"|height_above_mean_sea_level",
     re.IGNORECASE,
 )
-_SIGNS = {"up": "elevation|altitude|height|bed.?level|_(node|face)_z", "down": "depth"}
+_SIGNS = {
+    "up": "elevation|altitude|height|bed.?level|(_node|_face|netnode)_z|flowelem_bl",
+    "down": "depth",
+}
 
 
 class Lattice(NamedTuple):
@@ -34,6 +37,11 @@ class Lattice(NamedTuple):
     def areas(self) -> Floats:
         """The area of each cell."""
         return np.outer(np.diff(self.y), np.diff(self.x)).ravel()
+
+    def check(self) -> None:
+        """Refuse edges that do not rise."""
+        if not all(np.isfinite(edges).all() and (np.diff(edges) > 0).all() for edges in self):
+            raise InputError("has coordinates that are missing, repeated or out of order. Mend them.")
 
 
 @dataclass(frozen=True)
@@ -164,8 +172,7 @@ def rising(y: Floats, x: Floats, read: Callable[[slice, slice], Floats]) -> tupl
         return read(*stored)[:: steps[0], :: steps[1]]
 
     cells = Lattice(y[:: steps[0]], x[:: steps[1]])
-    if not all(np.isfinite(edges).all() and (np.diff(edges) > 0).all() for edges in cells):
-        raise InputError("has coordinates that are missing, repeated or out of order. Mend them.")
+    cells.check()
     return cells, read_rising
 
 
