@@ -85,7 +85,7 @@ def frame_of(layer: Layer, written: Any, site: Site | None = None) -> Frame:
     crs = vertical = None
     if written is not None and written != LOCAL:
         with located("crs"):
-            crs = _parsed(written, f"{written!r} is not a coordinate system")
+            crs = parsed_crs(written)
     elif written is None and layer.crs is not None:
         crs = _parsed(layer.crs, "its coordinate system cannot be read")
     if crs is not None:
@@ -135,6 +135,11 @@ def udunits(name: str) -> str:
     """A unit as UDUNITS spells it, where GIS programs differ."""
     survey = name.lower() in ("us survey foot", "ftus", "us-ft", "foot_us")
     return "US_survey_foot" if survey else name
+
+
+def parsed_crs(written: Any) -> Any:
+    """A coordinate system as pyproj holds it."""
+    return _parsed(written, f"{written!r} is not a coordinate system")
 
 
 def _cell_size(cells: Lattice | Mesh) -> float:

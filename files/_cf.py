@@ -23,6 +23,11 @@ def is_numeric(variable: Any) -> bool:
     return isinstance(variable.datatype, np.dtype) and variable.dtype.kind in "fiu"
 
 
+def packing_step(variable: Any) -> float:
+    """The smallest difference between its values if it is packed, and else 0."""
+    return abs(float(np.ravel(getattr(variable, "scale_factor", 0))[0])) * (variable.dtype.kind != "f")
+
+
 def labels_of(variable: Any) -> list[str]:
     """The items of a variable as text, whether it holds characters, strings or numbers."""
     variable.set_auto_chartostring(False)

@@ -88,7 +88,7 @@ def stations_of(variable: Any, timed: tuple[str, ...]) -> Stations | None:
 
 
 def selected(dataset: Any, written: Any) -> dict[str, Indices]:
-    """The indices that ``select`` keeps, by dimension. One with no coordinate counts from 0."""
+    """The indices that ``where`` keeps, by dimension. One with no coordinate counts from 0."""
     if not isinstance(written, Mapping):
         raise InputError(f"should be like {{number: 0}}, not {written!r}.")
     kept: dict[str, Indices] = {}

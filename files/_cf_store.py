@@ -104,5 +104,5 @@ class Store:
         return InputError(
             f"'{variable.name}' has {len(dataset.dimensions[name])} values along '{name}', which "
             "is not its time, its cells or layers of water. Choose one, as in "
-            f"'select: {{{name}: {unpacked(along)[0] if usable else 0:.7g}}}'."
+            f"'where: {{{name}: {unpacked(along)[0] if usable else 0:.7g}}}'."
         )

@@ -76,11 +76,10 @@ def clock_of(variable: Any, clocks: list[Any]) -> Any:
 
 
 def read_stamps(
-    clock: Any, kept: dict[str, Indices], written_zone: Any, notes: list[str]
+    clock: Any, kept: dict[str, Indices], given_zone: tzinfo | None, notes: list[str]
 ) -> Stamps:
     """The times at the indices that are ``kept`` of some dimensions. Of repeats, the last."""
-    with located("time_zone"):
-        zone = UTC if written_zone is None else _zone(str(written_zone))
+    zone = given_zone or UTC
     with located(f"'{clock.name}'"):
         if not clock.size:
             raise InputError("holds no times. Export the file again.")
@@ -110,6 +109,16 @@ def read_stamps(
     return Stamps(times[last], index, bounds[last] if known else None)
 
 
+def forecast_starts(clock: Any, stamps: Stamps) -> Floats | None:
+    """For each stamp, when its forecast began, if the file tells."""
+    for v in clocks_in(clock.group()):
+        is_start = text(v, "standard_name") == "forecast_reference_time" and v.name != clock.name
+        if is_start and set(v.dimensions) <= stamps.index.keys():
+            starts = _decoded(unpacked(v), v, UTC, [])[tuple(stamps.index[n] for n in v.dimensions)]
+            return np.broadcast_to(starts, stamps.times.shape)
+    return None
+
+
 def _check_repeats(clock: Any, rows: Indices, times: Floats) -> None:
     """In a table, rows of one time may be different depths or places."""
     for name, variable in clock.group().variables.items():
@@ -119,7 +128,7 @@ def _check_repeats(clock: Any, rows: Indices, times: Floats) -> None:
             if (np.abs(np.diff(values)) > 0)[np.diff(times[rows]) == 0].any():
                 raise InputError(
                     f"has several values of '{name}' at one time. "
-                    f"Choose one, as in 'select: {{{name}: {np.nanmin(values):.7g}}}'."
+                    f"Choose one, as in 'where: {{{name}: {np.nanmin(values):.7g}}}'."
                 )
 
 
@@ -157,7 +166,7 @@ def _decoded(values: Floats, clock: Any, zone: tzinfo, notes: list[str]) -> Floa
             f"is in the calendar '{calendar}', whose dates are not all real. Convert the file to "
             "the standard calendar, as with xarray's convert_calendar."
         )
-    zone = _zone(suffix) if suffix else _own_zone(clock) or zone
+    zone = checked_zone(suffix) if suffix else _own_zone(clock) or zone
     length = float(convert(1.0, step.lower(), "s"))
     year, month, day, hour, minute, second = (float(part or 0) for part in parts)
     try:
@@ -204,10 +213,12 @@ def _by_date(seconds: Floats, calendar: str) -> Floats:
 
 def _own_zone(variable: Any) -> tzinfo | None:
     written = text(variable, "time_zone")
-    return _zone(written) if written.lower() not in ("", "none") else None
+    return checked_zone(written) if written.lower() not in ("", "none") else None
 
 
-def _zone(written: str) -> tzinfo:
+def checked_zone(zone: object) -> tzinfo:
+    """An offset from UTC, or a zone's name."""
+    written = str(zone)
     try:
         if match := _OFFSET.fullmatch(written.strip()):
             offset = timedelta(hours=int(match[2] or 0), minutes=int(match[3] or 0))
