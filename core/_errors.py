@@ -63,4 +63,6 @@ def located(place: object) -> Iterator[None]:
     except InputError as error:
         if not place or str(error).startswith(f"{place}: "):
             raise
-        raise type(error)(f"{place}: {error}") from None
+        placed = type(error)(f"{place}: {error}")
+        vars(placed).update(vars(error))
+        raise placed from None
