@@ -25,6 +25,7 @@ lint: .venv/has-lint
 
 bench: .venv/has-bench
 	$(BIN)/python -m benchmarks.speed
+	$(BIN)/python -m benchmarks.tables
 	OMP_NUM_THREADS=1 $(BIN)/python -m benchmarks.flow $(ARGS)
 
 generate: .venv/has-sapal

@@ -1,9 +1,11 @@
 """Lists of dated actions in a config, such as seeding and harvest."""
 
+import os
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import MAXYEAR, datetime, timedelta
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +16,8 @@ from ..core import SECONDS_PER_DAY, InputError, Moments
 from ..core._clock import moment
 from ..core._errors import located, unknown
 from ..core._units import quantity
+from ..files._table import Table, read_table
+from ..files._text import existing_file
 
 Action = Mapping[str, Any]
 _YEARLY = re.compile(r"\d\d-\d\d")
@@ -32,22 +36,53 @@ class Amount:
 
 @dataclass(frozen=True)
 class ActionReader:
-    """Checks a list of actions, each a ``date`` and the ``amounts``. MM-DD means every year."""
+    """Checks a list or table of actions: a ``date`` and the ``amounts``. MM-DD is every year."""
 
     amounts: Mapping[str, Amount]
 
-    def __call__(self, written: Any, _folder: Path) -> list[Action]:
+    def __call__(self, written: Any, folder: Path) -> list[Action]:
+        if isinstance(written, str | os.PathLike):
+            written = {"file": written}
+        if isinstance(written, Mapping) and "file" in written:
+            keys = dict(written)
+            if not isinstance(name := keys.pop("file"), str | os.PathLike):
+                raise InputError("file: should be the name of a table.")
+            with located(path := existing_file(name, folder)):
+                return self._actions(self._rows(read_table(path, keys)))
         items = [written] if isinstance(written, Mapping) else [] if written is None else written
         if not isinstance(items, list | tuple) or not all(isinstance(i, Mapping) for i in items):
-            raise InputError(f"should be a list of mappings with date, {', '.join(self.amounts)}.")
+            raise InputError(
+                f"should be a list of mappings with date, {', '.join(self.amounts)}, "
+                "or a table's file."
+            )
+        return self._actions((f"item {number}", item) for number, item in enumerate(items, 1))
+
+    def _actions(self, items: Iterable[tuple[str, Action]]) -> list[Action]:
         actions: list[Action] = []
-        for number, item in enumerate(items, 1):
-            with located(f"item {number}"):
+        for place, item in items:
+            with located(place):
                 action = self._action(item)
                 if any(_coincide(action, other) for other in actions):
                     raise InputError("falls on the date of an earlier item. Join the two.")
                 actions.append(action)
         return actions
+
+    def _rows(self, table: Table) -> Iterator[tuple[str, Action]]:
+        absent = [key for key in self.amounts if not table.has(key)]
+        used = [table.find(key) for key in self.amounts if key not in absent]
+        for column in table.columns:
+            # Other columns may hold remarks, but a misspelt amount must not fall to its default.
+            meant = get_close_matches(column.slug, absent, n=1)
+            if meant and column.role == "number" and column not in used:
+                raise InputError(f"has a column '{column.name}'. Did you mean '{meant[0]}'?")
+        needed = [key for key, amount in self.amounts.items() if amount.default is None]
+        rows = table.records(needed, [key for key in self.amounts if key not in needed])
+        for row, date in zip(rows, table.dates(), strict=True):
+            item: dict[str, Any] = {"date": date}
+            for key, value in row.items():
+                units = table.find(key).units if isinstance(value, float) else ""
+                item[key] = f"{value} {units}".strip()
+            yield f"line {row.line}", item
 
     def _action(self, item: Action) -> Action:
         for key in item:

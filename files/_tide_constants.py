@@ -1,16 +1,16 @@
 """Harmonic constants of a tide station, from JSON or from NOAA's table."""
 
-import csv
 import json
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..core._errors import InputError, located
-from ..core._units import convert
+from ..core._units import convert, is_quantity
+from ._table import Table, Undecided, read_table
 from ._text import read_text
 
-_HEADING = re.compile(r"\s*(\w*)[^(\[]*(?:[(\[](.*)[)\]])?.*", re.DOTALL)
+_NO_HEADING = "has no heading with one column each of Name, Amplitude and Phase."
 _COLUMNS = ("name", "amplitude", "phase")
 
 
@@ -25,9 +25,12 @@ class StationConstants:
 def read_tide_constants(path: Path) -> StationConstants:
     """Read a station's file, whose suffix or content tells its format."""
     with located(path):
-        text = read_text(path)
+        is_workbook = path.suffix.lower().startswith(".xls")
+        text = "" if is_workbook else read_text(path)
+        if not (is_workbook or text.strip()):
+            raise InputError(_NO_HEADING)
         is_json = path.suffix.lower() == ".json" or text.lstrip().startswith(("{", "["))
-        station = _from_json(text) if is_json else _from_table(text)
+        station = _from_json(text) if is_json else _from_table(path)
         if not station.constituents:
             raise InputError("lists no constituents.")
         return station
@@ -46,44 +49,35 @@ def _from_json(text: str) -> StationConstants:
     return StationConstants(rows, station.get("latitude"))
 
 
-def _from_table(text: str) -> StationConstants:
-    lines = [(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip("\t;, \x1a")]
-    for start, (_, line) in enumerate(lines):
-        delimiter = max("\t;,", key=line.count)
-        headings = [_HEADING.fullmatch(cell.lower()) for cell in _cells(line, delimiter)]
-        words = [heading[1] if heading else "" for heading in headings]
-        if all(words.count(column) == 1 for column in _COLUMNS):
-            body = lines[start + 1 :]
-            break
-    else:
-        raise InputError(
-            "has no heading with one column each of Name, Amplitude and Phase, separated by tabs."
-        )
-    if "local" in line.lower():
+def _from_table(path: Path) -> StationConstants:
+    try:
+        return _constituents(read_table(path, {}))
+    except Undecided as error:
+        if error.key == "sheet":
+            raise InputError("has tables on several sheets. Keep only the constants.") from None
+        if error.key != "decimal":
+            raise InputError(_NO_HEADING) from None
+        # No amplitude or phase has thousands, so 1,234 and 1.234 are both a little over 1.
+        return _constituents(read_table(path, {"decimal": error.suggestion}))
+
+
+def _constituents(table: Table) -> StationConstants:
+    found = [
+        [column for column in table.columns if re.match(rf"{word}\b", column.name.lower())]
+        for word in _COLUMNS
+    ]
+    if any(len(columns) != 1 for columns in found):
+        raise InputError(_NO_HEADING)
+    if any("local" in f"{column.written} {column.units}".lower() for column in table.columns):
         raise InputError("has local phases. Download the table with the time zone set to GMT.")
-    columns = [words.index(column) for column in _COLUMNS]
-    units = [(heading and heading[2]) or "" for heading in (headings[c] for c in columns[1:])]
-    metres = float(convert(1.0, units[0] or "m", "m"))
-    if units[1].startswith("rad"):
+    (name,), (amplitude,), (phase,) = found
+    metres = float(convert(1.0, amplitude.units.lower() or "m", "m"))
+    if phase.units.lower().startswith("rad"):
         raise InputError("has phases in radians. Give them in degrees.")
     rows: list[tuple[object, object, object]] = []
-    for number, line in body:
-        if line.startswith("#"):
-            continue
-        cells = _cells(line, delimiter)
-        try:
-            amplitude, phase = (float(cells[c].replace(",", ".")) for c in columns[1:])
-            rows.append((cells[columns[0]], amplitude * metres, phase))
-        except (IndexError, ValueError):
-            raise InputError(f"line {number}: needs a name, an amplitude and a phase.") from None
-        # A short line was cut off, perhaps in the middle of a number.
-        if len(cells) == max(columns) + 1 < len([word for word in words if word]):
-            raise InputError(f"line {number}: ends early. Is the file complete?")
+    for row in table.records([], [name.name, amplitude.name, phase.name]):
+        size, lag = row.get(amplitude.name), row.get(phase.name)
+        if len(row) < 3 or not all(is_quantity(str(value)) for value in (size, lag)):
+            raise InputError(f"line {row.line}: needs a name, an amplitude and a phase.")
+        rows.append((row[name.name], size * metres if isinstance(size, float) else size, lag))
     return StationConstants(rows)
-
-
-def _cells(line: str, delimiter: str) -> list[str]:
-    try:
-        return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter))]
-    except csv.Error as error:
-        raise InputError(f"is not a table: {error}.") from None

@@ -1,0 +1,68 @@
+"""The table reader against pandas.read_csv, as ratios measured in one run."""
+
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from sapal.files._table import read_table
+
+from .timing import seconds_per_call
+
+ROWS = 876_000  # Ten years at 6 minutes.
+WANTED_RATIO = 3.0
+WANTED_GROWTH = 15.0
+PARTS = ["year", "month", "day", "hour", "minute"]
+FORMS = ("ISO", "day first", "five columns", "ISO, all digits")
+
+
+def write(path: Path, form: str, rows: int) -> None:
+    """A gauge's record. With all digits no two values are equal, which is the reader's worst."""
+    times = pd.date_range("2010-01-01", periods=rows, freq="6min")
+    level = np.sin(np.arange(rows) / 19.8) + np.random.default_rng(1).normal(0, 0.1, rows)
+    if form == "five columns":
+        columns = {part: getattr(times, part) for part in PARTS}
+    else:
+        columns = {"time": times.strftime("%d/%m/%Y %H:%M") if form == "day first" else times}
+    columns["level"] = level if form.endswith("digits") else level.round(3)
+    pd.DataFrame(columns).to_csv(path, index=False)
+
+
+def with_pandas(path: Path, form: str) -> Any:
+    """The file's times, by the quickest way of pandas for one who knows its format."""
+    if form == "five columns":
+        return pd.to_datetime(pd.read_csv(path)[PARTS])
+    pattern = "%d/%m/%Y %H:%M" if form == "day first" else "ISO8601"
+    return pd.read_csv(path, parse_dates=["time"], date_format=pattern)["time"]
+
+
+def measure(path: Path, form: str, rows: int) -> tuple[float, float]:
+    """Seconds for Sapal and for pandas, which must find the same times."""
+    write(path, form, rows)
+    expected = with_pandas(path, form).to_numpy().astype("datetime64[s]").astype(float)
+    np.testing.assert_array_equal(read_table(path, {}).series({}).times, expected)
+    return (
+        seconds_per_call(lambda: read_table(path, {}).series({}), 1),
+        seconds_per_call(lambda: with_pandas(path, form), 1),
+    )
+
+
+def main() -> int:
+    """Print the ratios, and fail if one is above what is wanted."""
+    print(f"{ROWS:,} rows          Sapal   pandas   ratio   against a tenth of the rows")
+    met = True
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "gauge.csv"
+        for form in FORMS:
+            tenth, _ = measure(path, form, ROWS // 10)
+            own, peer = measure(path, form, ROWS)
+            print(f"  {form:16} {own:6.2f} s {peer:6.2f} s {own / peer:7.2f} {own / tenth:7.1f}")
+            met &= own / peer <= WANTED_RATIO and own / tenth <= WANTED_GROWTH
+    return 0 if met else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
