@@ -56,6 +56,13 @@ class Phytoplankton(Adapter):
     METADATA = str(_METADATA / "Phytoplankton")
 
 
+class Records(Adapter):
+    """Series from your tables or netCDF files, in the units that the other components use."""
+
+    component = _components.Records
+    METADATA = str(_METADATA / "Records")
+
+
 class SaltMarsh(Adapter):
     """Salt-marsh plants: shoots in weight classes, their roots, and their nitrogen."""
 
@@ -170,6 +177,7 @@ __all__ = [
     "Light",
     "Loads",
     "Phytoplankton",
+    "Records",
     "SaltMarsh",
     "Seagrass",
     "Seaweed",

@@ -79,6 +79,20 @@ def _init(
     write_scenario(name, folder)
 
 
+@app.command("inspect")
+def _inspect(
+    file: Annotated[str, typer.Argument(help="A table, netCDF, tidal constants or a bathymetry.")],
+    keys: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="KEY=VALUE", help="How to read it, like time_zone=-05:00."),
+    ] = None,
+) -> None:
+    """Say how a data file is read, and print a config block to paste."""
+    from ._inspect import inspect_file
+
+    inspect_file(file, keys or [])
+
+
 @app.command("reproduce")
 def _reproduce(
     paper: Annotated[

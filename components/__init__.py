@@ -9,6 +9,7 @@ from .flow.tidal_flow import TidalFlow as TidalFlow
 from .flow.transport import Transport as Transport
 from .forcing.light import Light as Light
 from .forcing.loads import Loads as Loads
+from .forcing.records import Records as Records
 from .forcing.sluice import Sluice as Sluice
 from .forcing.tide import Tide as Tide
 from .forcing.water_temperature import WaterTemperature as WaterTemperature

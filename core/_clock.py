@@ -68,6 +68,11 @@ class Clock:
         """Seconds from start to end; infinite for an open-ended run."""
         return inf if self.end is None else self.seconds(self.end)
 
+    @property
+    def origin(self) -> float:
+        """The start, in seconds since 1970."""
+        return unix_seconds(self.start)
+
     def seconds(self, when: datetime) -> float:
         """The model time of a date."""
         return (when - self.start).total_seconds()
@@ -78,7 +83,7 @@ class Clock:
 
     def moments(self, seconds: NDArray[np.float64]) -> "Moments":
         """Model times as ``prepare`` receives them."""
-        return Moments((self.start - _EPOCH).total_seconds() + seconds)
+        return Moments(self.origin + seconds)
 
 
 @dataclass(frozen=True)
@@ -125,6 +130,11 @@ class Moments:
     @property
     def _days(self) -> NDArray[np.datetime64]:
         return (self.unix_seconds // SECONDS_PER_DAY).astype(np.int64).astype("datetime64[D]")
+
+
+def unix_seconds(when: datetime) -> float:
+    """A date in seconds since 1970."""
+    return (when - _EPOCH).total_seconds()
 
 
 def next_month(after: datetime) -> datetime:

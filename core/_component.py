@@ -151,10 +151,14 @@ def _fault(cls: type[Component], key: str, field: Field) -> str:
         return "has a reserved name: rename the field"
     if field.like and field.like not in cls.fields:
         return f"is declared like '{field.like}', which is not a field"
+    if field.varies and (field.fixed or field.rows or not field.per_cell):
+        return "varies, so it cannot be fixed, have rows or be the same in every cell"
     for factors in field.variable.holds.values():
         for name in (factor for factor in factors if isinstance(factor, str)):
             if name not in cls.fields or cls.fields[name].kind in (Kind.PREPARED, Kind.SETTING):
                 return f"holds a multiple of '{name}', which is not a state or parameter"
+            if cls.fields[name].varies:
+                return f"holds a multiple of '{name}', which varies: a record would make matter"
             if field.kind is not Kind.STATE and cls.fields[name].kind is not Kind.PARAMETER:
                 return f"holds a multiple of '{name}': only a state's content may vary in time"
     return ""

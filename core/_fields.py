@@ -55,6 +55,7 @@ class Field:
     stands_for: Variable | None = None
     unset_for: tuple[Variable, ...] = ()
     fixed: bool = False
+    varies: bool = False
     everywhere: bool = False
     counts: bool = False
     partial: bool = False
@@ -204,19 +205,20 @@ def parameter(
     per_cell: bool = True,
     like: str = "",
     fixed: bool = False,
+    varies: bool = False,
 ) -> Any:
     """A number or a per-cell field. With a default of None it may stay unset: see `is_set`.
 
     One that ``prepare`` or an event's calendar reads needs ``per_cell=False``. ``like`` names
     the field whose configured value is its default. A tuple gives it a row for each class. A
-    ``fixed`` one acts only at the start, so only the config can set it.
+    ``fixed`` one acts only at the start, so only the config can set it. One that ``varies`` may
+    follow a record, so no stock's content may depend on it.
     """
     rows = len(default) if isinstance(default, tuple) else 0
     value = nan if default is None else default if isinstance(default, tuple) else float(default)
     variable = _own("", units, about, within)
-    return Field(
-        Kind.PARAMETER, variable, value, source, rows, per_cell=per_cell, like=like, fixed=fixed
-    )
+    declared = Field(Kind.PARAMETER, variable, value, source, rows, per_cell=per_cell, like=like)
+    return replace(declared, fixed=fixed, varies=varies)
 
 
 def choice(*options: str | bool, about: str = "", source: Source | None = None) -> Any:
@@ -269,7 +271,7 @@ def carried_parameter(
     in ``unset_for`` it is unset until it is given.
     """
     declared = parameter(default, "1", about=about, within=(0.0, inf), source=source)
-    return replace(declared, per_pool=True, unset_for=unset_for)
+    return replace(declared, per_pool=True, unset_for=unset_for, varies=True)
 
 
 def carried_exchange(*, about: str) -> Any:

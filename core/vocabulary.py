@@ -150,6 +150,11 @@ RELATIVE_HUMIDITY = Variable(
     "sea_surface_air_water~vapor__relative_saturation", "relative_humidity", "1",
     "Relative humidity of the air", 0.7, (0.0, 1.0), cf_name="relative_humidity",
 )
+RIVER_DISCHARGE = Variable(
+    "river_water__volume_flow_rate", "river_discharge", "m3 s-1",
+    "Discharge of a river, positive downstream", 0.0, (-1e6, 1e6),
+    cf_name="water_volume_transport_in_river_channel",
+)
 SLUICE = Variable(
     "river_sluice~open__fraction", "sluice_open", "1",
     "1 while the upstream sluice is open, 0 while it is shut", 0.0, (0.0, 1.0),

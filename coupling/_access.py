@@ -29,7 +29,7 @@ class Access:
     def pointer(self, slot: Slot) -> Floats:
         """The slot's own array. It is read-only where a change could not be checked or booked."""
         view = self._memory.field(slot).view()
-        view.flags.writeable = slot.kind not in (Kind.PARAMETER, Kind.EXCHANGE)
+        view.flags.writeable = slot.kind not in (Kind.PARAMETER, Kind.EXCHANGE) and not slot.record
         if slot.kind is Kind.STATE:
             self.lent.setdefault(slot, view.copy())
         return view
@@ -39,6 +39,8 @@ class Access:
         if self.lent and not slot.is_input:
             self.take_up_pointer_writes()
         try:
+            if slot.record:
+                raise InputError(f"follows the record of {slot.record.place}, so it cannot be set.")
             if not slot.settable:
                 raise InputError("is computed by the model, so it cannot be set.")
             if slot.is_input and not isinstance(written, str):

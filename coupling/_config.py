@@ -1,6 +1,7 @@
 """The full configuration of a simulation, with every default written out."""
 
 from collections.abc import Callable
+from copy import deepcopy
 from typing import Any
 
 import numpy as np
@@ -27,7 +28,7 @@ def full_config(
         "step": clock.step,
         "grid": scenario.site.config,
         "dry_depth": present_value(wiring.dry_depth),
-        "hold": [pool.short_name for pool in wiring.pools if pool.held],
+        "hold": [pool.short_name for pool in wiring.pools if pool.held and not pool.record],
         "limit_to_stock": scenario.limit_to_stock,
         "output": output.config,
     }
@@ -59,9 +60,11 @@ def _instance_config(
     for key, declared in instance.fields.items():
         if declared.kind is Kind.SETTING:
             config[key] = plain(declared, instance.values[key])
+        elif declared.kind in CONFIGURABLE and key in instance.recorded:
+            config[key] = deepcopy(instance.recorded[key])
         elif declared.kind in CONFIGURABLE and key not in instance.borrowed:
             slots = instance.slots[key]
-            provided = declared.shared and not slots[0].is_input
+            provided = slots[0].record or (declared.shared and not slots[0].is_input)
             if slots[0] in written or provided or (declared.kind is Kind.FOOD and slots[0].owner):
                 continue
             if slots[0].from_grid and np.array_equal(present_value(slots[0]), slots[0].initial):

@@ -113,6 +113,7 @@ class TimedField:
         """A value for each cell at one of the times. Land has that of the first cell of water."""
         self._check_open()
         with reading(self._path):
+            values: Floats | None
             if isinstance(source := self._source, Spot):
                 values = self._means(np.array([index]), source)
             else:
@@ -242,9 +243,9 @@ def _turn(quantity: Quantity, source: Spot | Sampler, site: Site) -> Any:
     points = source.point[None] if isinstance(source, Spot) else source.points
     angle = 0 if quantity.eastward else -_sampling.east_in(source.frame, points)
     if quantity.variable != vocabulary.WIND_DIRECTION:
-        if not quantity.eastward and not source.frame.degrees:
-            if site.crs is None or source.frame.crs is None or source.frame.crs == site.crs:
-                return 1
+        same_axes = site.crs is None or source.frame.crs is None or source.frame.crs == site.crs
+        if not quantity.eastward and not source.frame.degrees and same_axes:
+            return 1
         if site.crs is not None:
             centres = site.centres[~site.land]
             centres = centres.mean(axis=0, keepdims=True) if uniform else centres

@@ -28,7 +28,8 @@ _Given = dict[Slot, tuple[_Claim, str]]
 
 def settle_initial_values(instances: list[Instance], site: Site) -> set[Slot]:
     """Set each slot's initial value, and return the slots that something gave one."""
-    given: _Given = {}
+    rows = (slots for instance in instances for slots in instance.slots.values())
+    given: _Given = {s: (_Claim.USER, s.record.place) for slots in rows for s in slots if s.record}
     for claim in sorted(_Claim, reverse=True):
         for instance in instances:
             with located(instance.place):
@@ -75,6 +76,8 @@ def _in_proportion_to_carbon(instance: Instance) -> Iterator[tuple[str, Any]]:
 def _give(given: _Given, instance: Instance, key: str, value: Any, claim: _Claim) -> None:
     for row, slot in enumerate(instance.slots.get(key, ())):
         declared = instance.fields[key]
+        if slot.record:
+            return
         if (declared.shared and not slot.is_input) or (declared.kind is Kind.FOOD and slot.owner):
             if claim is _Claim.USER:
                 provider = slot.owner or ", ".join(share.owner for share in slot.shares)

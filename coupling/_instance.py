@@ -14,6 +14,7 @@ from ..core._component import INSTANCE_KEYS
 from ..core._errors import InputError, located, unknown
 from ..core._fields import Field, Kind
 from ..core._site import Site
+from ..files._record_config import is_record, record_keys
 from ._scenario import SHARED_KEYS, SITE_KEYS, Entry, Scenario
 from ._slots import Slot, matter_name, per_area
 from ._values import configured, mapping, names
@@ -28,7 +29,8 @@ class Instance:
     ``values`` holds what the user and the presets gave, and ``explicit`` the keys of the former.
     ``slots`` has one slot for each row of each field. ``lanes`` says, for each carried pool, which
     keys stand for the class's per-pool fields. ``borrowed`` are the keys under which a guest
-    reaches the slots of others, and ``finalize`` ends a guest that runs.
+    reaches the slots of others, and ``finalize`` ends a guest that runs. ``recorded`` has the
+    config of each field that follows a record.
     """
 
     name: str
@@ -37,6 +39,7 @@ class Instance:
     scenario: Scenario
     lanes: list[dict[str, str]] = field(default_factory=list)
     values: dict[str, Any] = field(default_factory=dict)
+    recorded: dict[str, dict[str, Any]] = field(default_factory=dict)
     explicit: set[str] = field(default_factory=set)
     presets: list[str] = field(default_factory=list)
     inputs: dict[str, Any] = field(default_factory=dict)
@@ -183,11 +186,14 @@ def _read_values(instance: Instance, written: dict[str, Any], site: Site) -> Non
             raise InputError(f"'{key}' holds for the whole scenario. Move it to the top level.")
         if key not in fields:
             raise unknown("key", name, [*fields, *by_standard_name, *SHARED_KEYS, *INSTANCE_KEYS])
-        if key in instance.explicit:
+        if key in instance.explicit or key in instance.recorded:
             raise InputError(f"'{key}' is also given by its standard name. Keep one.")
         with located(name):
-            instance.values[key] = configured(fields[key], value, site)
-        instance.explicit.add(key)
+            if fields[key].kind is not Kind.SETTING and is_record(value):
+                instance.recorded[key] = record_keys(value)
+            else:
+                instance.values[key] = configured(fields[key], value, site)
+                instance.explicit.add(key)
     for key, declared in fields.items():
         if declared.kind is Kind.SETTING and key not in instance.values:
             instance.values[key] = configured(declared, declared.default, site)

@@ -57,6 +57,7 @@ class Memory:
         ends = np.flatnonzero(np.diff(living, prepend=False, append=False))
         self.living = (0, 0) if living.all() else (self._take(len(ends)), len(ends) // 2)
         """The offset and number of the runs of cells in which processes run, if not in all."""
+        self.spare_row = self._take(TILE)
         self.timers = {i: self._take(3) for i in wiring.instances if i.period}
         self.limits = {slot: self._take(3) for slot in wiring.slots if slot.is_input}
         ordered = sorted(wiring.slots, key=lambda slot: slot.kind is Kind.PARAMETER)
@@ -86,7 +87,7 @@ class Memory:
         """The parameters that are one number. Only the first cell of their field is kept."""
         self._views = {slot: self.at(offset) for slot, offset in self.offsets.items()}
         for slot in wiring.slots:
-            if slot.kind is Kind.PARAMETER:
+            if slot.kind is Kind.PARAMETER and not slot.record:
                 self.constants[slot] = 0.0
             self.write(slot, slot.initial)
         if self.living[1]:

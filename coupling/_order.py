@@ -86,7 +86,8 @@ def check_waterways(instances: list[Instance], scenario: Scenario) -> None:
         if not scenario.lone and not any(instance.cls is TidalFlow for instance in instances):
             _check_given_flows(instances, scenario)
         for instance in instances:
-            if instance.cls is Loads and np.any(instance.slots["flow"][0].initial):
+            flow = instance.slots["flow"][0] if instance.cls is Loads else None
+            if flow and (flow.record or np.any(flow.initial)):
                 raise InputError(
                     f"{instance.place}: flow: Transport would not carry this water on. "
                     "List the river or outfall under the top-level key 'discharges'."

@@ -6,6 +6,7 @@ from itertools import count
 import numpy as np
 from numpy.typing import NDArray
 
+from ..components import Records
 from ..components._solved import Solved
 from ..core import Role
 from ..core._fields import Kind
@@ -14,7 +15,7 @@ from ..core._reach import TILE, reach, tile_rows
 from ..core.vocabulary import BED_LEVEL, WATER_DEPTH
 from . import _instructions as op
 from ._instance import Instance
-from ._memory import Memory
+from ._memory import Accounts, Memory
 from ._slots import Slot
 from ._wiring import Wiring
 
@@ -44,6 +45,9 @@ class Programmer:
         self._wiring, self._memory = wiring, memory
         self.columns = [c for i in wiring.instances for c in prepared_columns(i, "step", "carry")]
         """What each column of the prepared table holds in a step. An event has its own table."""
+        self.series = {s: s.record for s in wiring.slots if s.record and not s.record.frame}
+        """The slots whose records give one value at a time. They take the further columns."""
+        self.width = len(self.columns) + len(self.series)
         # An input may be missing where the host's own depth says that the cell is dry. Depth and
         # bed are needed everywhere, and a cell whose depth is computed may flood at any step.
         # An array kernel reads the fields themselves, so no stand-in can be slipped to it.
@@ -64,12 +68,14 @@ class Programmer:
         """The program of an update. It adds up ``averaged``, one field after another."""
         memory = self._memory
         ticks: list[Instruction] = [(op.TICK, timer) for timer in memory.timers.values() if timed]
-        passes: list[Pass] = [(_ONCE, ticks)]
+        passes: list[Pass] = [(_ONCE, ticks), (_ALL, list(self._following_records()))]
         parts, solved = [passes], []
         for instance in self._wiring.instances:
             if issubclass(instance.cls, Solved):
                 solved.append(instance)
                 parts.append(passes := [(_ALL, list(self._summing(instance)))])
+                continue
+            if issubclass(instance.cls, Records):
                 continue
             timer = memory.timers.get(instance, op.NONE) if timed else op.NONE
             passes += self._call(instance, "step", -1, timer)
@@ -153,6 +159,20 @@ class Programmer:
         call = _ONCE if cls.whole_grid else cells, [*skip, *body]
         return [call, (cells, list(self._summing(instance)))]
 
+    def _following_records(self) -> Iterator[Instruction]:
+        """A record of whole fields has been written into its slot before the step."""
+        memory = self._memory
+        for column, slot in enumerate(self.series, len(self.columns)):
+            yield op.FILL, column, memory.spare_row
+            yield op.STORE, memory.offsets[slot], memory.spare_row
+        for pool, accounts in memory.accounts.items():
+            if pool.record:
+                yield from self._holding_at_present_value(pool, accounts)
+
+    def _holding_at_present_value(self, pool: Slot, accounts: Accounts) -> Iterator[Instruction]:
+        yield op.COPY, self._offset(pool), accounts.last
+        yield op.COPY, self._offset(pool), accounts.held_value
+
     def _summing(self, instance: Instance) -> Iterator[Instruction]:
         offsets = self._memory.offsets
         for total in self._wiring.slots:
@@ -177,8 +197,7 @@ class Programmer:
         for pool, accounts in self._memory.accounts.items():
             field = self._offset(pool)
             if pool.held:
-                yield op.COPY, field, accounts.last
-                yield op.COPY, field, accounts.held_value
+                yield from self._holding_at_present_value(pool, accounts)
             else:
                 yield op.OPEN, field, self._depth(pool), accounts.last, accounts.gain, accounts.loss
 

@@ -147,7 +147,9 @@ def on_grid(places: Places, crs: Any, site: Site) -> Sampler:
     return sampler
 
 
-def at_point(places: Places, keys: Mapping[str, Any], site: Site, read: Read, notes: list[str]) -> Spot:
+def at_point(
+    places: Places, keys: Mapping[str, Any], site: Site, read: Read, notes: list[str]
+) -> Spot:
     """The cell at the user's point, or else the nearest that has values."""
     frame = frame_of(places.outline, keys.get("crs"), site)
     x, y = point = _point(keys["at"], frame, site)
@@ -202,7 +204,9 @@ def station(stations: Stations, keys: Mapping[str, Any], site: Site, notes: list
     offsets = np.column_stack([turned(x, 0) if frame.degrees else x, y])
     distances = np.nan_to_num(np.hypot(*(offsets * _metres(frame, point[1])).T), nan=np.inf)
     found = int(distances.argmin())
-    notes.append(f"The nearest station is {stations.names[found][0]}, {shown(distances[found])} off.")
+    notes.append(
+        f"The nearest station is {stations.names[found][0]}, {shown(distances[found])} off."
+    )
     return found
 
 
@@ -229,6 +233,7 @@ def shown(metres: float) -> str:
 def _point(at: Any, frame: Frame, site: Site) -> Floats:
     """In the file's coordinates, which a pair is in already if the grid has no place."""
     with located("at"):
+        crs: Any
         if isinstance(at, Mapping) and set(at) == {"lon", "lat"}:
             if frame.crs is None:
                 raise InputError("the file has no place on the globe. Give [x, y], or its 'crs'.")
@@ -247,5 +252,5 @@ def _point(at: Any, frame: Frame, site: Site) -> Floats:
 def _metres(frame: Frame, y: float) -> Floats:
     """The length of one unit of x and of y."""
     if frame.degrees:
-        return _METRES_PER_DEGREE * np.array([max(cos(radians(y)), 0.01), 1])
+        return np.array([_METRES_PER_DEGREE * max(cos(radians(y)), 0.01), _METRES_PER_DEGREE])
     return np.full(2, frame.scale)

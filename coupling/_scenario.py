@@ -21,6 +21,7 @@ from ..files._scenarios import FORMER, Document
 from ._grid_config import read_site
 from ._guest import Guest
 from ._output import Output, read_output
+from ._record_sources import Sources
 from ._values import mapping, names, one_value, truth
 from ._waterway_config import WATERWAY_KEYS, read_waterways
 
@@ -62,6 +63,7 @@ class Scenario:
     living: Mask
     """The cells in which processes run: all but land, unless ``ecology_mask`` chooses."""
     waterways: Waterways
+    sources: Sources
 
     @property
     def grid(self) -> Grid:
@@ -160,7 +162,7 @@ def _frame(
     with located("output"):
         output = read_output(content.get("output"), Output(max(3600.0, clock.step)))
     dry_depth = content.get("dry_depth", Component.dry_depth.default)  # type: ignore[attr-defined]
-    hold = names(content.get("hold"), "hold")
+    hold, sources = names(content.get("hold"), "hold"), Sources(site)
     return Scenario(
         title,
         document.path,
@@ -173,7 +175,8 @@ def _frame(
         inputs,
         output,
         _living(content.get("ecology_mask"), site),
-        read_waterways(content, site, clock),
+        read_waterways(content, sources, clock),
+        sources,
     )
 
 

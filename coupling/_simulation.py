@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NoReturn, Self
 
 import numpy as np
 
+from ..components import Records
 from ..core import Component
 from ..core._clock import duration, moment
 from ..core._errors import InputError, StateError, located
@@ -22,6 +23,7 @@ from ._ledger import Budget, Ledger
 from ._memory import Memory
 from ._output import read_output
 from ._pools import Pool, present_pools
+from ._record_wiring import starting_with_its_records
 from ._recording import HeadlineMeans, Recording, check_output
 from ._scenario import component_class, full_scenario, lone_scenario
 from ._wiring import Wiring
@@ -45,7 +47,10 @@ def wire_scenario(scenario: Config, changes: dict[str, Any] | None = None) -> Wi
 def wire_alone(kind: Any, config: Config, changes: dict[str, Any] | None = None) -> Wiring:
     """Read and check one component's config without compiling it."""
     document = _changed(read_component_config(config), changes or {})
-    return _checked(Wiring(lone_scenario(component_class(kind), document)))
+    scenario = lone_scenario(component_class(kind), document)
+    if issubclass(scenario.entries[0].cls, Records) and document.content.get("start") is None:
+        scenario = starting_with_its_records(scenario)
+    return _checked(Wiring(scenario))
 
 
 def _changed(document: Document, changes: dict[str, Any]) -> Document:
@@ -233,6 +238,7 @@ class Simulation:
             self._access.note_states()
 
     def _recording(self, path: Path | None, end: float, **changes: Any) -> Recording:
+        self._stepper.require_records(end)
         given = {key: value for key, value in changes.items() if value is not None}
         output = read_output(given, self._wiring.scenario.output)
         config = full_config(self._wiring, self._memory.read, output)

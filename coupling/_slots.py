@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from ..core import Variable
 from ..core._fields import Field, Kind
+from ..files._series import Record
 from ._values import Value
 
 
@@ -12,7 +13,8 @@ class Slot:
     """One variable or parameter of a simulation.
 
     ``name`` is its BMI name, and ``short_name`` its name in results. ``holds`` gives, for each
-    element, the numbers and slots that multiply it to grams. A sum lists its ``shares``.
+    element, the numbers and slots that multiply it to grams. A sum lists its ``shares``. One with
+    a ``record`` takes that record's value at the end of each step.
     """
 
     name: str
@@ -25,6 +27,7 @@ class Slot:
     holds: dict[str, list["float | Slot"]] = field(default_factory=dict)
     shares: list["Slot"] = field(default_factory=list)
     net_flux: "Slot | None" = None
+    record: Record | None = None
 
     @property
     def kind(self) -> Kind:
@@ -44,12 +47,13 @@ class Slot:
     @property
     def is_input(self) -> bool:
         """Whether BMI lists it as an input."""
-        return self.kind in (Kind.FORCING, Kind.POOL)
+        return self.kind in (Kind.FORCING, Kind.POOL) and not self.record
 
     @property
     def is_output(self) -> bool:
         """Whether BMI lists it as an output."""
-        return self.kind not in (Kind.FORCING, Kind.PARAMETER, Kind.PROFILE) and not self.held
+        hidden = self.kind in (Kind.FORCING, Kind.PARAMETER, Kind.PROFILE)
+        return not hidden and (not self.held or bool(self.record))
 
     @property
     def headline(self) -> bool:
@@ -60,7 +64,7 @@ class Slot:
     @property
     def settable(self) -> bool:
         """Whether a host may change it."""
-        return self.is_input or self.kind in (Kind.STATE, Kind.PARAMETER)
+        return self.is_input or (self.kind in (Kind.STATE, Kind.PARAMETER) and not self.record)
 
 
 def per_area(pool: Variable) -> str:

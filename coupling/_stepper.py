@@ -45,6 +45,8 @@ class Stepper:
         self._last_event = clock.start - timedelta(microseconds=1)
         self._solvers = start_solvers(wiring, memory)
         self._failure = ""
+        self._frames = {s: s.record for s in wiring.slots if s.record and s.record.frame}
+        self._known_until = 0.0
         self.refresh()
         program, table = self.programmer.stepping(timed=False), self._prepare([0.0])
         self._call(program[0], table, True, 0, 1, 0.0, 0.0)
@@ -76,6 +78,13 @@ class Stepper:
     def check_inputs(self) -> None:
         """Raise what the next update would, without taking a step."""
         self._call(self._code, self._table, True, 0, 0, 0.0, 0.0)
+
+    def require_records(self, until: float) -> None:
+        """Refuse a time that some record does not reach without a gap."""
+        if until > self._known_until:
+            scenario = self._wiring.scenario
+            with located(scenario.path):
+                self._known_until = scenario.sources.require(self._clock, self.time, until)
 
     def start(self) -> None:
         """Run the events that fall on the start."""
@@ -116,6 +125,7 @@ class Stepper:
             return
         if self._failure:
             raise StateError(f"{self._failure} Start the simulation anew.")
+        self.require_records(target)
         self._call(self._code, self._table, True, 0, 0, 0.0, 0.0)
         try:
             while self.time < target:
@@ -130,7 +140,9 @@ class Stepper:
             prepared = self._first_row + len(self._table) + 0.5 if self._table.shape[1] else inf
             end = self._span if self.time < self._span else inf
             horizon = min(self._lattice(prepared), self._next_event - _SLACK * self._dt, end)
-            self._horizon = -inf if self._solvers else horizon
+            self._horizon = (
+                -inf if self._solvers or self._frames else min(horizon, self._known_until)
+            )
 
     def _lattice(self, index: float) -> float:
         return self._anchor + index * self._step / self._substeps
@@ -143,8 +155,9 @@ class Stepper:
         began = self.time
         steps = floor((stop - self._anchor) / self._dt + _SLACK) - self._taken
         if steps > 0 and not self._between:
-            most = 1 if self._solvers else max(1, _MOST_CELL_STEPS // self._memory.cells)
-            steps = min(steps, most, self._rows(steps))
+            most = max(1, _MOST_CELL_STEPS // self._memory.cells)
+            steps = min(steps, 1 if self._solvers or self._frames else most, self._rows(steps))
+            end = self._lattice(self._taken + steps)
             table, row, count, dt = self._table, self._taken - self._first_row, steps, self._dt
         elif stop - self.time > _SLACK * self._dt or self._between:
             steps = min(max(steps, 0), 1)
@@ -154,6 +167,7 @@ class Stepper:
         else:
             self.time = stop
             return
+        self._read_frames(end)
         # The clock moves first: Ctrl-C takes effect only after the loop has finished the steps.
         self._taken += steps
         reached = self._lattice(self._taken)
@@ -162,6 +176,11 @@ class Stepper:
         if self._solvers:
             share = 1.0 if self.time >= target else dt / (target - began)
             self._solve(self._program, table, row, Interval(began, dt, share, began == opened))
+
+    def _read_frames(self, seconds: float) -> None:
+        fields = [record.on_cells(self._clock.origin + seconds) for record in self._frames.values()]
+        for slot, values in zip(self._frames, fields, strict=True):
+            self._memory.write(slot, values)
 
     def _solve(self, program: Program, table: Floats, row: int, interval: Interval) -> None:
         """The rest of a step, from its first solver on."""
@@ -179,12 +198,12 @@ class Stepper:
             self._call(code, table, False, row, 1, interval.dt, 0.0)
 
     def _drop_table(self) -> None:
-        self._table = np.zeros((0, len(self.programmer.columns)))
+        self._table = np.zeros((0, self.programmer.width))
         self._first_row, self._horizon = self._taken, -inf
 
     def _rows(self, wanted: int) -> int:
         """How many steps ahead are prepared, after preparing more if none is left."""
-        if not self.programmer.columns:
+        if not self.programmer.width:
             return wanted
         if self._taken >= self._first_row + len(self._table):
             # Looking ever further ahead serves regular updates, and wastes little on others.
@@ -195,14 +214,17 @@ class Stepper:
         return self._first_row + len(self._table) - self._taken
 
     def _prepare(self, seconds: Sequence[float] | Floats, columns: Columns | None = None) -> Floats:
+        records = list(self.programmer.series.values()) if columns is None else []
         columns = self.programmer.columns if columns is None else columns
-        table = np.empty((len(seconds), len(columns)))
+        table = np.empty((len(seconds), len(columns) + len(records)))
         moments = self._clock.moments(np.asarray(seconds, dtype=np.float64))
         values = {i: self._components[i].prepare(moments) for i in dict(columns)}
         for column, (instance, key) in enumerate(columns):
             if key not in values[instance]:
                 raise DeclarationError(f"{instance.cls.__name__}.prepare returns no '{key}'")
             table[:, column] = values[instance][key]
+        for column, record in enumerate(records, len(columns)):
+            table[:, column] = record.at(moments.unix_seconds)
         return table
 
     def _schedule(self, instance: Instance, method: str, after: datetime) -> None:

@@ -44,13 +44,13 @@ def one_value(field: Field, written: Any, site: Site) -> Value:
     if written is None and field.optional:
         return nan
     shape = site.grid.shape
-    is_file = isinstance(written, os.PathLike) or (isinstance(written, str) and _is_file(written))
-    if is_file and is_npy(path := existing_file(written, folder_of(written))):
+    names_file = is_file(written)
+    if names_file and is_npy(path := existing_file(written, folder_of(written))):
         value = per_cell(read_field(path), shape)
-    elif is_file or isinstance(written, Mapping):
+    elif names_file or isinstance(written, Mapping):
         from ._maps import map_values  # A map's own keys hold values, so each needs the other.
 
-        given = {"file": written} if is_file else written
+        given = {"file": written} if names_file else written
         values = map_values(field, given, site, lambda item: one_value(field, item, site))
         value = _on_land(field, per_cell(values, shape), site, site.land)
     elif isinstance(written, list | tuple) or hasattr(written, "__array__"):
@@ -60,6 +60,13 @@ def one_value(field: Field, written: Any, site: Site) -> Value:
     if not field.optional:
         value = _on_land(field, value, site, np.isnan(value))
     check_range(field, value, nan_allowed=field.optional)
+    return value
+
+
+def checked_number(written: Any, variable: Variable) -> float:
+    """One number in the variable's unit, and within its bounds."""
+    value = quantity(written, variable.units, variable)
+    check_range(Field(Kind.FORCING, variable), value, nan_allowed=False)
     return value
 
 
@@ -174,10 +181,13 @@ def _on_land(field: Field, value: Value, site: Site, replaced: Any) -> Value:
     return np.where(site.land & replaced, borrowed, value)
 
 
-def _is_file(text: str) -> bool:
-    _, dot, suffix = text.rpartition(".")
+def is_file(written: Any) -> bool:
+    """Whether a value names a file."""
+    if not isinstance(written, str):
+        return isinstance(written, os.PathLike)
+    _, dot, suffix = written.rpartition(".")
     return bool(dot) and (
-        suffix.lower() in _SUFFIXES or (suffix.isalpha() and not is_quantity(text))
+        suffix.lower() in _SUFFIXES or (suffix.isalpha() and not is_quantity(written))
     )
 
 

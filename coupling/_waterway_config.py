@@ -1,27 +1,33 @@
 """The config's ``boundaries`` and ``discharges``."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ..components.flow._network import EDGES, Sides
-from ..components.flow._varying import varying, with_files_read
-from ..components.flow._waterways import Boundary, Discharge, Waterways
+from ..components.flow._waterways import Boundary, Discharge, Varying, Waterways
+from ..core import Variable
 from ..core._clock import Clock
 from ..core._errors import InputError, located, unknown
 from ..core._site import Mask, Site
 from ..core._units import quantity
-from ..core.vocabulary import WATER_LEVEL
-from ._values import mapping, names, truth
+from ..core.vocabulary import RIVER_DISCHARGE, WATER_LEVEL
+from ..files._record_config import record_keys, storable
+from ..files._series import TimeSeries
+from ._record_sources import Sources
+from ._values import checked_number, is_file, mapping, names, truth
 
 WATERWAY_KEYS = ("boundaries", "discharges")
 _PLACING = ("edge", "line", "at")
-_MOST_FLOW = 1e6
+_FLOW = replace(RIVER_DISCHARGE, within=(0.0, RIVER_DISCHARGE.within[1]))
 
 
-def read_waterways(content: Mapping[str, Any], site: Site, clock: Clock) -> Waterways:
+def read_waterways(content: Mapping[str, Any], sources: Sources, clock: Clock) -> Waterways:
     """Check all but the names and values of pools, which only `Transport` knows."""
+    site, read = sources.site, partial(_varying, sources, clock)
     config = {key: dict(_entries(content[key], key)) for key in WATERWAY_KEYS if key in content}
     boundaries: list[Boundary] = []
     sides = Sides(site) if config.get("boundaries") else None
@@ -37,13 +43,13 @@ def read_waterways(content: Mapping[str, Any], site: Site, clock: Clock) -> Wate
                     raise InputError(f"overlaps {other.place}. Move or shorten one.")
         level = contents.pop("level", None)
         if level is not None:
-            level = varying(level, "m", WATER_LEVEL.within, clock, f"{place}.level")
+            level = read(level, WATER_LEVEL, f"{place}.level")
         boundaries.append(Boundary(place, opened, level, contents))
     discharges = [
-        _discharge(f"discharges.{name}", dict(given), site, clock)
+        _discharge(f"discharges.{name}", dict(given), sources, clock)
         for name, given in config.get("discharges", {}).items()
     ]
-    return Waterways(site, boundaries, discharges, config)
+    return Waterways(site, read, boundaries, discharges, config)
 
 
 def _entries(written: Any, key: str) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -54,20 +60,31 @@ def _entries(written: Any, key: str) -> Iterator[tuple[str, dict[str, Any]]]:
             for item, value in mapping(entry, None, f"{key}.{name}").items():
                 with located(f"{key}.{name}.{item}"):
                     if value is not None:
-                        stored[str(item)] = (_listed if item in _PLACING else with_files_read)(
-                            value
-                        )
+                        stored[str(item)] = storable(value) if item in _PLACING else _stored(value)
             yield str(name), stored
 
 
-def _listed(value: Any) -> Any:
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
-    if isinstance(value, Mapping):
-        return {str(key): _listed(item) for key, item in value.items()}
-    if isinstance(value, str):
-        return str(value)
-    return [_listed(item) for item in value] if isinstance(value, list | tuple) else value
+def _stored(value: Any) -> Any:
+    """No map is wanted here, so all but a number is a record."""
+    is_number = not is_file(value) and not isinstance(value, Mapping) and _is_scalar(value)
+    return storable(value) if is_number else record_keys(value)
+
+
+def _is_scalar(value: Any) -> bool:
+    return not isinstance(value, list | tuple) and np.ndim(value) == 0
+
+
+def _varying(
+    sources: Sources, clock: Clock, stored: Any, variable: Variable, place: str
+) -> Varying:
+    if not isinstance(stored, dict):
+        with located(place):
+            return checked_number(stored, variable)
+    record = sources.record(stored, variable, place)
+    if record.values is None:
+        raise InputError(f"{place}: needs one value at a time. Choose a point with 'at: [x, y]'.")
+    record.require_run(clock)
+    return TimeSeries(record, clock.origin)
 
 
 def _open_sides(edge: Any, line: Any, sides: Sides, site: Site) -> Mask:
@@ -89,16 +106,16 @@ def _open_sides(edge: Any, line: Any, sides: Sides, site: Site) -> Mask:
     return np.asarray(np.any([sides.on_edge(name) for name in edges], axis=0))
 
 
-def _discharge(place: str, contents: dict[str, Any], site: Site, clock: Clock) -> Discharge:
+def _discharge(place: str, contents: dict[str, Any], sources: Sources, clock: Clock) -> Discharge:
     with located(place):
         if not contents.keys() >= {"at", "flow"}:
             raise InputError("needs a point and a discharge, like '{at: [x, y], flow: 5}'.")
         with located("at"):
-            cell = site.cell_at(contents.pop("at"))
+            cell = sources.site.cell_at(contents.pop("at"))
         with located("on_land"):
             on_land = truth(contents.pop("on_land", False))
         with located("scale"):
             if not 0 <= (scale := quantity(contents.pop("scale", 1), "1")) <= 1000:
                 raise InputError(f"{scale:g} is out of range. Give a value from 0 to 1000.")
-    flow = varying(contents.pop("flow"), "m3 s-1", (0.0, _MOST_FLOW), clock, f"{place}.flow")
+    flow = _varying(sources, clock, contents.pop("flow"), _FLOW, f"{place}.flow")
     return Discharge(place, cell, flow, scale, on_land, contents)

@@ -75,10 +75,10 @@ def _own_mesh(dataset: Any) -> tuple[list[Any], Any] | None:
     """The axes and the faces' nodes of a model that does not write UGRID."""
     variables = dataset.variables
     for corners, *names in _OWN_MESHES:
-        if {corners, *names} <= variables.keys() and variables[corners].ndim == 2:
-            # FVCOM writes zeros for the coordinates that a run does not use.
-            if np.ptp(variables[names[0]][:]) > 0:
-                return [variables[name] for name in names], variables[corners]
+        present = {corners, *names} <= variables.keys() and variables[corners].ndim == 2
+        # FVCOM writes zeros for the coordinates that a run does not use.
+        if present and np.ptp(variables[names[0]][:]) > 0:
+            return [variables[name] for name in names], variables[corners]
     return None
 
 

@@ -25,7 +25,8 @@ def is_numeric(variable: Any) -> bool:
 
 def packing_step(variable: Any) -> float:
     """The smallest difference between its values if it is packed, and else 0."""
-    return abs(float(np.ravel(getattr(variable, "scale_factor", 0))[0])) * (variable.dtype.kind != "f")
+    scale = abs(float(np.ravel(getattr(variable, "scale_factor", 0))[0]))
+    return 0.0 if variable.dtype.kind == "f" else scale
 
 
 def labels_of(variable: Any) -> list[str]:

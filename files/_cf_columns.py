@@ -69,7 +69,8 @@ class Column:
         weights = np.where(valid, np.nan_to_num(np.maximum(np.diff(edges), 0)), 0)
         weights = np.where(weights.any(axis=-1, keepdims=True), weights, valid)  # A dry column.
         total, depth = (weights * np.nan_to_num(values)).sum(axis=-1), weights.sum(axis=-1)
-        return np.divide(total, depth, out=np.full_like(total, np.nan), where=depth > 0)
+        mean: Floats = np.divide(total, depth, out=np.full_like(total, np.nan), where=depth > 0)
+        return mean
 
     def _edges(self, read: Read, layer: str) -> tuple[Floats, bool]:
         """The heights of the layers' edges, on any scale, and whether they are fixed levels."""
@@ -92,14 +93,16 @@ class Column:
             sides = sides if sides[-1, 0] > sides[0, 0] else sides[:, ::-1]
             heights = np.r_[sides[:, 0], sides[-1, 1]]
         elif self.interfaces is None:
-            heights = _round_centres(heights, "sig" in names and np.nanmax(heights) <= 0)
+            heights = _round_centres(heights, "sig" in names and bool(np.nanmax(heights) <= 0))
         fixed = not sigma and variable.ndim == 1
         return convert(heights, units, "m") if fixed else heights, fixed
 
     def _stretched(self, read: Read, even: Floats) -> Floats:
         """ROMS's levels. The water level stretches all alike, so it is left out."""
         critical, curve = self._constant("hc"), self._constant("Cs_w")
-        if (curve is None or len(curve) != len(even)) and (curve := self._constant("Cs_r")) is not None:
+        if (curve is None or len(curve) != len(even)) and (
+            curve := self._constant("Cs_r")
+        ) is not None:
             curve = _round_centres(curve, sigma=True)
         depth = self.dataset.variables.get("h")
         if curve is None or critical is None or depth is None or len(curve) != len(even):

@@ -155,8 +155,7 @@ def _evident(
         if rises and forecasts is not None and _grows(falls, forecasts):
             return "forecast"
     raise InputError(
-        f"'{part.name}' holds totals, and does not tell since when. "
-        f"Give 'accumulated': {_CHOICES}."
+        f"'{part.name}' holds totals, and does not tell since when. Give 'accumulated': {_CHOICES}."
     )
 
 
@@ -169,14 +168,18 @@ def _restarts(times: Floats, seconds: tuple[float, ...]) -> Floats:
     return np.asarray(np.max([(np.ceil((times - s) / _DAY) - 1) * _DAY + s for s in seconds], 0))
 
 
-def _differences(ends: Floats, starts: Floats, noise: float, factors: Floats | None = None) -> Intervals:
+def _differences(
+    ends: Floats, starts: Floats, noise: float, factors: Floats | None = None
+) -> Intervals:
     """Mean rates from totals since ``starts``, which are the file's values times ``factors``."""
     factors = np.ones(len(ends)) if factors is None else factors
     follows = np.r_[False, (np.diff(starts) == 0) & (ends[:-1] > starts[:-1])]
     begins = np.where(follows, np.roll(ends, 1), starts)
     kept = np.flatnonzero(ends > begins)
     lengths, earlier = (ends - begins)[kept], (follows * np.roll(factors, 1))[kept]
-    return Intervals(ends[kept], kept, begins[kept], factors[kept] / lengths, earlier / lengths, noise)
+    return Intervals(
+        ends[kept], kept, begins[kept], factors[kept] / lengths, earlier / lengths, noise
+    )
 
 
 def _bounds(stamps: Stamps) -> Floats | None:

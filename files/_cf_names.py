@@ -201,11 +201,15 @@ class Catalogue:
 
     def _variable(self, written: Any) -> Any:
         name = str(written)
-        found = [name] if name in self.timed else [
-            own
-            for own in self.timed
-            if name.lower() in (own.lower(), text(self.dataset[own], "standard_name"))
-        ]
+        found = (
+            [name]
+            if name in self.timed
+            else [
+                own
+                for own in self.timed
+                if name.lower() in (own.lower(), text(self.dataset[own], "standard_name"))
+            ]
+        )
         if len(found) == 1:
             return self.dataset[found[0]]
         if found:

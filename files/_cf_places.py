@@ -213,7 +213,8 @@ class _Curved(Places):
             for step in (0, 1):
                 beside = index.copy()
                 beside[_STAGGERED[point]] += step
-                values[:, self.land(np.ravel_multi_index(beside, self.shape, mode="clip"))] = 0
+                numbers = np.asarray(np.ravel_multi_index(beside, self.shape, mode="clip"))
+                values[:, self.land(numbers)] = 0
         # No water crosses a side that has no value, if the other side has one.
         first, second = np.split(values, 2, axis=1)
         mean = (np.nan_to_num(first) + np.nan_to_num(second)) / 2
@@ -222,7 +223,9 @@ class _Curved(Places):
     def angle(self, cells: Indices) -> Floats:
         if (angle := self.variables.get("angle")) is not None and self.holds(angle):
             values = self.read(angle, {}, cells)[0]
-            return np.radians(values) if "deg" in getattr(angle, "units", "") else values
+            return np.asarray(
+                np.radians(values) if "deg" in getattr(angle, "units", "") else values
+            )
         (x, y), (row, column) = self._centres, np.unravel_index(cells, self.shape)
         ahead, behind = np.minimum(column + 1, self.shape[1] - 1), np.maximum(column - 1, 0)
         run, rise = (v[row, ahead] - v[row, behind] for v in (x, y))

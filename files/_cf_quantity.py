@@ -89,6 +89,8 @@ class Quantity:
         if how == "plain" and not self.directed:
             return self._unrounded(values[0])
         wanted = "degC" if how == "humidity" else self.units
+        if how == "vector" and self.variable == vocabulary.WIND_DIRECTION:
+            wanted = vocabulary.WIND_SPEED.units
         for i, part in enumerate(parts):
             with located(f"'{part.name}'"):
                 values[i] = convert(values[i], self._units[i], wanted)
@@ -152,14 +154,18 @@ class Quantity:
 
     def _fits(self, other: Any) -> bool:
         """Whether a variable has one value at each of these times and cells."""
-        return other is not None and self.store.places.holds(other) and not self.store.further(other)
+        return (
+            other is not None and self.store.places.holds(other) and not self.store.further(other)
+        )
 
     def _unit(self, part: Any, written: Any) -> str:
         if units := str(written) if written is not None else units_of(part, self.variable):
             return units
         if self.catalogue.model and re.fullmatch("h|zeta", part.name):
             return "m"
-        raise InputError(f"'{part.name}' has no unit. Give it, as in 'units: {self.variable.units}'.")
+        raise InputError(
+            f"'{part.name}' has no unit. Give it, as in 'units: {self.variable.units}'."
+        )
 
 
 def _upward(bed: Any) -> int:

@@ -79,7 +79,9 @@ def stations_of(variable: Any, timed: tuple[str, ...]) -> Stations | None:
         np.array([i]) if owners is None else np.flatnonzero(owners == i) for i in range(len(names))
     ]
     axes.sort(key=lambda v: axis_units(v) != "degrees")
-    x, y = (next((v for v in axes if v.dimensions == (along,) and axis_of(v) == a), None) for a in "xy")
+    x, y = (
+        next((v for v in axes if v.dimensions == (along,) and axis_of(v) == a), None) for a in "xy"
+    )
     if x is None or y is None:
         return Stations(dimension, names, None, None, rows)
     points, units = np.column_stack([unpacked(x), unpacked(y)])[firsts], axis_units(x)

@@ -136,7 +136,10 @@ def _try(
     for variable, recipe in uses:
         units = units_of(part, variable)
         if recipe.how == "plain" and units and is_total(part, units, variable.units, said=False):
-            read, cell = Quantity(variable, recipe, file, store, {}).read, np.array([places.size // 2])
+            read, cell = (
+                Quantity(variable, recipe, file, store, {}).read,
+                np.array([places.size // 2]),
+            )
             try:
                 of_totals(part, clock, store.stamps, None, lambda m: read(m, cell)[:, 0], [])  # noqa: B023
             except InputError:

@@ -41,7 +41,9 @@ class Lattice(NamedTuple):
     def check(self) -> None:
         """Refuse edges that do not rise."""
         if not all(np.isfinite(edges).all() and (np.diff(edges) > 0).all() for edges in self):
-            raise InputError("has coordinates that are missing, repeated or out of order. Mend them.")
+            raise InputError(
+                "has coordinates that are missing, repeated or out of order. Mend them."
+            )
 
 
 @dataclass(frozen=True)

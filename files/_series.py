@@ -1,76 +1,140 @@
-"""A value that is constant, or given at dates."""
+"""A record's values at any time, for one place or for every cell."""
 
-import io
-from dataclasses import dataclass
-from datetime import datetime
-from pathlib import Path
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import nan
 
 import numpy as np
 
-from ..core._clock import Clock, moment
-from ..core._errors import InputError, located, unknown
+from ..core import SECONDS_PER_DAY, SECONDS_PER_HOUR
+from ..core._clock import Clock
+from ..core._errors import located
 from ..core._grids import Floats
-from ._text import read_text
+from ._timeline import MONTHS, Timeline
 
 
-@dataclass(frozen=True, eq=False)
-class TimeSeries:
-    """Values at rising model times, joined by straight lines. ``place`` names it in errors."""
+@dataclass(eq=False)
+class Record:
+    """Values in a variable's unit, at the times of a `Timeline`. ``place`` names it in errors.
 
-    seconds: Floats
-    values: Floats
-    clock: Clock
+    One that differs between cells has no ``values``, and reads a ``frame`` of them when needed.
+    The values of a ``circular`` one are directions in degrees.
+    """
+
     place: str
+    timeline: Timeline
+    values: Floats | None = None
+    frame: Callable[[int], Floats] | None = None
+    filler: float = nan
+    circular: bool = False
+    notes: list[str] = field(default_factory=list)
+    _frames: dict[int, Floats] = field(default_factory=dict)
 
-    def at(self, seconds: float) -> float:
-        """The value at a model time."""
-        self.require(seconds)
-        return float(np.interp(seconds, self.seconds, self.values))
+    @property
+    def given(self) -> Floats:
+        """All its values, and the number that fills its gaps."""
+        assert self.values is not None
+        return self.values if np.isnan(self.filler) else np.r_[self.values, self.filler]
+
+    @property
+    def longest_step(self) -> float:
+        """A longer step would see the same hour of each day, or the same phase of each tide."""
+        monthly = self.timeline.cycle == "monthly_means"
+        return max(SECONDS_PER_DAY if monthly else SECONDS_PER_HOUR, self.timeline.usual)
+
+    def require(self, began: float, ended: float) -> None:
+        """Refuse a span of time that it does not cover."""
+        with located(self.place):
+            self.timeline.require(began, ended)
+
+    def require_run(self, clock: Clock) -> None:
+        """Refuse a run that it does not cover, or an open-ended one that starts outside it."""
+        self.require(clock.origin, clock.origin + (clock.span if clock.end else 0.0))
+
+    def at(self, times: Floats) -> Floats:
+        """Its one value at each time, and NaN in a gap."""
+        first, second, share = self.timeline.blend(times)
+        return self._between(self._all_values[first], self._all_values[second], share)
+
+    def on_cells(self, time: float) -> Floats | float:
+        """Its value in each cell, or in all, at a time that it covers."""
+        if self.values is not None:
+            return float(self.at(np.array([time]))[0])
+        blend = self.timeline.blend(np.array([time]))
+        first, second, share = int(blend.first[0]), int(blend.second[0]), float(blend.share[0])
+        # Monthly means are kept, since each costs a pass over the file.
+        wanted, count = (first, second if share else first), len(self.timeline.times)
+        self._frames = {i: kept for i, kept in self._frames.items() if i in wanted or i >= count}
+        with located(self.place):
+            for index in {*wanted} - self._frames.keys():
+                self._frames[index] = self._read(index)
+        one, other = (self._frames[index] for index in wanted)
+        return self._between(one, other, share) if share else one
 
     def mean(self, began: float, ended: float) -> float:
         """The exact mean over an interval, so that no peak falls between two steps."""
-        self.require(ended)
-        first, last = np.searchsorted(self.seconds, (began, ended))
-        if first == last:
-            return self.at((began + ended) / 2)
-        times = np.r_[began, self.seconds[first:last], ended]
-        values = np.interp(times, self.seconds, self.values)
-        return float(np.trapezoid(values, times) / (ended - began))
+        if len(edges := self.timeline.edges(began, ended)) < 2:
+            return float(self.at(edges)[0])
+        middles = self.at((edges[:-1] + edges[1:]) / 2)
+        return float(np.clip(middles @ np.diff(edges) / (ended - began), *_range(middles)))
 
-    def require(self, seconds: float) -> None:
-        """Refuse a time outside the series."""
-        if not self.seconds[0] - 1e-6 <= seconds <= self.seconds[-1] + 1e-6:
-            first, last, wanted = map(self.clock.date, (*self.seconds[[0, -1]], seconds))
-            raise InputError(
-                f"{self.place}: the series runs from {first} to {last}, and the run needs "
-                f"{wanted}. Extend the series, or change the run's start or end."
-            )
+    @cached_property
+    def _all_values(self) -> Floats:
+        """In the order of `Blend`."""
+        assert self.values is not None
+        means = np.full(MONTHS, nan)
+        if "monthly_means" in (self.timeline.cycle, self.timeline.fill):
+            months, weights = self.timeline.months
+            for month in np.unique(months):
+                means[month] = self._mean(
+                    [(weights[months == month], self.values[months == month])]
+                )
+        return np.concatenate([self.values, means, [self.filler]])
+
+    def _read(self, index: int) -> Floats:
+        read = self.frame
+        assert read is not None
+        if (month := index - len(self.timeline.times)) < 0:
+            return read(index)
+        if month == MONTHS:
+            return np.array([self.filler])
+        months, weights = self.timeline.months
+        chosen = np.flatnonzero(months == month).tolist()
+        return self._mean((weights[[i]], read(i)[None]) for i in chosen)
+
+    def _mean(self, parts: Iterable[tuple[Floats, Floats]]) -> Floats:
+        """The sum of each part's weights times its values."""
+        total, low, high = np.zeros(()), np.array(np.inf), np.array(-np.inf)
+        for weights, values in parts:
+            total = total + weights @ (np.exp(1j * np.radians(values)) if self.circular else values)
+            low, high = np.minimum(low, values.min(axis=0)), np.maximum(high, values.max(axis=0))
+        return np.degrees(np.angle(total)) % 360 if self.circular else np.clip(total, low, high)
+
+    def _between(self, one: Floats, other: Floats, share: Floats | float) -> Floats:
+        if self.circular:
+            turned = (one + share * ((other - one + 180) % 360 - 180)) % 360
+            return np.where(np.equal(share, 0), one, turned)
+        # Rounding must not carry a value past a bound that both respect.
+        return np.clip(one + share * (other - one), np.minimum(one, other), np.maximum(one, other))
 
 
-def read_dated_column(path: Path, column: object) -> list[tuple[datetime, str]]:
-    """ISO dates from a table's first column, with the text of another. Blanks are left out."""
-    import pandas as pd
+def _range(values: Floats) -> tuple[float, float]:
+    return values.min(), values.max()
 
-    with located(path):
-        lines = [line for line in read_text(path).splitlines() if line.strip(" \t,;")]
-        lines = [line for line in lines if not line.lstrip().startswith("#")]
-        separator = next((mark for mark in "\t;" if lines and mark in lines[0]), ",")
-        try:
-            text = io.StringIO("\n".join(lines))
-            table = pd.read_csv(
-                text, sep=separator, header=None, dtype=str, skipinitialspace=True
-            ).fillna("")
-        except ValueError as error:
-            raise InputError(f"is not a table with a row of names: {error}") from None
-        names, *rows = ([cell.strip() for cell in row] for row in table.to_numpy())
-        if names[0][:4].isdigit():
-            raise InputError("has no row of names. Add one, like 'time,flow'.")
-        offered = [name.lower() for name in names[1:] if name]
-        if column is None and len(offered) != 1:
-            raise InputError(f"has {len(offered)} columns after the dates. Name one as 'column'.")
-        wanted = offered[0] if column is None else str(column).lower()
-        if offered.count(wanted) != 1:
-            raise unknown("column", column, filter(None, names[1:]))
-        index = [name.lower() for name in names].index(wanted, 1)
-        comma = "." if separator == ";" else ","
-        return [(moment(row[0]), row[index].replace(",", comma)) for row in rows if row[index]]
+
+@dataclass(eq=False)
+class TimeSeries:
+    """A record with one value at a time, on the clock of a run that starts at ``origin``."""
+
+    record: Record
+    origin: float
+
+    @property
+    def values(self) -> Floats:
+        """All that it is given as."""
+        return self.record.given
+
+    def mean(self, began: float, ended: float) -> float:
+        """The mean over an interval of model time, or the value at an instant."""
+        return self.record.mean(self.origin + began, self.origin + ended)

@@ -1,7 +1,7 @@
 """The one reader of tables. docs/tables.md says what it accepts."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import cached_property
@@ -92,6 +92,11 @@ class Table:
             return self._understood | self._times.understood
         return dict(self._understood)
 
+    def check_times(self) -> None:
+        """Raise what is unsettled about the times."""
+        with located(self.path):
+            _ = self._times
+
     def find(self, name: object) -> Column:
         """The column of this name, in any case and with any padding."""
         with located(self.path):
@@ -119,11 +124,16 @@ class Table:
                 series.notes.append("The last line ends early, and is left out.")
             return series
 
+    def value_columns(self, filtered: Iterable[str]) -> list[Column]:
+        """The columns of numbers that could be a series, without those that choose its rows."""
+        others = [self.find(name) for name in filtered]
+        numbers = [c for c in self.columns if c.role == "number" and c not in others]
+        return [c for c in numbers if not _NO_SERIES.fullmatch(c.slug)] or numbers
+
     def _value_column(self, keys: Mapping[str, Any]) -> Column:
         if "column" in keys:
             return self._columns.find(keys["column"])
-        numbers = [c for c in self.columns if c.role == "number" and c.name not in keys["where"]]
-        numbers = [c for c in numbers if not _NO_SERIES.fullmatch(c.slug)] or numbers
+        numbers = self.value_columns(keys["where"])
         if len(numbers) == 1:
             return numbers[0]
         if not numbers:

@@ -41,7 +41,7 @@ class Cells:
             self._coded[column] = codes, texts
         return self._coded[column]
 
-    def row(self, row: int) -> list[str]:
+    def row(self, row: int | np.integer) -> list[str]:
         """The cells of one row."""
         return [column[row].strip() for column in self.columns]
 

@@ -21,6 +21,7 @@ QUANTITY = re.compile(
     rf"(parameter|param|parm|variable|characteristic|analyte|determinand|grootheid){_LABEL}"
 )
 UNIT = re.compile(rf"(.*_)?(units?|uom|eenheid|unidade|einheit|measureunit){_LABEL}")
+VALUE = re.compile("value|waarde|valor|wert|result")
 _FLAG = re.compile(
     r"(.*_)?(flags?|qc|qa|qf|qaqc|qartod|quality|qualifiers?|kwaliteitsoordeel)(_.*)?"
     r"|\d+_\d{5}(_\d{5})?_cd|limietsymbool"

@@ -155,10 +155,8 @@ def _layout(lines: list[str], separator: str, header_line: int | None) -> Layout
     kinds = _kinds([row for row in rows if not row.comment and row.number != header_line])
     if not rows:
         return None
-    if header_line is None:
-        header = _header(rows, kinds)
-    else:
-        header = rows[0] if header_line else None
+    given = rows[0] if header_line else None
+    header = _header(rows, kinds) if header_line is None else given
     if header is None:
         first = next((row for row in rows if _is_data(row, kinds)), rows[0])
         width = max(len(row.cells) for row in rows if row is first or _is_data(row, kinds))

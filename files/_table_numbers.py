@@ -18,7 +18,8 @@ Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 
 MISSING = re.compile(
-    r"|na|n/a|n\.a\.?|[-+]?nan|nat|<na>|#n/a|null|none|nil|mm|missing|no ?data|[-\u2013\u2014.*?/]+",
+    r"|na|n/a|n\.a\.?|[-+]?nan|nat|<na>|#n/a|null|none|nil|mm|missing|no ?data"
+    r"|[-\u2013\u2014.*?/]+",
     re.IGNORECASE,
 )
 _NUMBER = re.compile(
@@ -158,4 +159,4 @@ def equal_to(texts: Texts, values: Floats, wanted: Sequence[str]) -> Mask:
     words = {" ".join(text.casefold().split()) for text in wanted}
     numbers = [float(t.replace(",", ".")) for t in wanted if re.fullmatch(_PLAIN, t)]
     same = [" ".join(text.casefold().split()) in words for text in texts]
-    return np.array(same, bool) | np.isin(values, numbers)
+    return np.asarray(np.array(same, bool) | np.isin(values, numbers))

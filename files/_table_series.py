@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core._errors import InputError, located
 from ..core._grids import Floats
-from ._table_columns import PLACE, QUANTITY, UNIT, Column, Columns
+from ._table_columns import PLACE, QUANTITY, UNIT, VALUE, Column, Columns
 from ._table_flags import read_flags
 from ._table_keys import Undecided, as_yaml, listed, undecided
 from ._table_numbers import MISSING, Indices, Mask, equal_to, missing_codes
@@ -206,7 +206,7 @@ class Selection:
         named = [c for c in found if c.slug.startswith(f"{column.slug}_")]
         beside = [c for c in found if c.index == column.index + 1]
         general = [c for c in found if not re.search("depth|height|limit", c.slug)]
-        long = re.search("value|waarde|valor|wert|result", column.slug)
+        long = VALUE.search(column.slug)
         for other in (named or beside or (general if long else []))[:1]:
             if len(seen := self._seen(other, rows)) > 1:
                 raise self._ask_where("holds values in several units:", other, rows)

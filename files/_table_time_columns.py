@@ -1,7 +1,7 @@
 """Which columns of a table hold its times, and what part of them each gives."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ..core._errors import InputError, located
 from ._table_columns import Column, Columns
@@ -131,7 +131,7 @@ def _has_clock(columns: Columns, column: Column) -> bool:
 
 def _one(found: list[Column], columns: Columns, beside: Sequence[str] = ()) -> Column:
     """The column that is plainly meant, among several of dates or of clock times."""
-    tests = (
+    tests: tuple[Callable[[Column], bool], ...] = (
         lambda c: bool(TIME_NAME.search(c.slug)),
         lambda c: zone_in_name(f"{c.written} {c.units}").upper() in ("UTC", "GMT") and not beside,
         lambda c: bool(_STAMP_NAME.fullmatch(c.slug)),

@@ -36,7 +36,7 @@ def given_zone(keys: Mapping[str, Any]) -> Zone | None:
 
 
 class Times:
-    """A zone comes from a row's own cells, the header, a comment or ``time_zone``, in that order."""
+    """A zone comes from a row's cells, the header, a comment or ``time_zone``, in that order."""
 
     def __init__(
         self, columns: Columns, parts: Mapping[str, Column], keys: Mapping[str, Any]
@@ -81,9 +81,9 @@ class Times:
             f"{', '.join(names[:4])}, {source}" for source, names in sources.items()
         )
         given = given_zone(self._keys)
-        if given is not None and self._zones and given not in self._zones:
-            if not any("time_zone" in source for source in sources):
-                self.notes.append(f"The zone is {self.understood['zone']}; time_zone is not used.")
+        used = any("time_zone" in source for source in sources)
+        if given is not None and self._zones and given not in self._zones and not used:
+            self.notes.append(f"The zone is {self.understood['zone']}; time_zone is not used.")
 
     def _zone(self, name: str, source: str, row: int) -> tuple[Zone, str, str]:
         zone, given = zone_of(name), given_zone(self._keys)
@@ -132,9 +132,8 @@ class Times:
                 )
         for row in rows[needed & np.isnan(local)]:
             text = self._local.text(row)
-            if len(re.findall(r"\d+", text)) + text[
-                :1
-            ].isdigit() > 1 and not self._local.is_incomplete(row):
+            numbers = len(re.findall(r"\d+", text)) + text[:1].isdigit()
+            if numbers > 1 and not self._local.is_incomplete(row):
                 raise InputError(
                     f"line {self._lines[row]}: '{text}' cannot be read as a time. "
                     "Mend it, or check 'date_order' and 'time_format'."

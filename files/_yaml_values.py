@@ -244,8 +244,9 @@ def _tagged(event: Any) -> Any:
     tag = _tag(event, "str", "timestamp", *_SCALAR_TAGS)
     if tag not in _SCALAR_TAGS:
         return event.value
-    value = _resolved(event.value)
-    if not isinstance(value, _SCALAR_TAGS[tag]):  # type: ignore[arg-type]
+    value: Any = _resolved(event.value)
+    is_of_kind = isinstance(value, _SCALAR_TAGS[tag])
+    if not is_of_kind:
         raise _fault(event, f"'{event.value}' is no !!{tag}. Remove the tag.")
     return float(value) if tag == "float" else value
 

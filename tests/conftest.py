@@ -2,12 +2,14 @@
 
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 from helpers import ROOT
+from sapal.cli import main
 
 os.environ.setdefault("OMP_NUM_THREADS", "1")  # Landlab's threads crawl on busy cores.
 
@@ -52,5 +54,21 @@ def pymt(tmp_path_factory):
         done = subprocess.run([python, *arguments], capture_output=True, text=True, cwd=folder)
         assert done.returncode == 0, done.stderr
         return done.stdout
+
+    return run
+
+
+@pytest.fixture
+def sapal(tmp_path, monkeypatch, capsys):
+    """Runs the command in an empty folder, and returns what it printed."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, status=0):
+        monkeypatch.setattr(sys, "argv", ["sapal", *arguments])
+        with pytest.raises(SystemExit) as stopped:
+            main()
+        printed = capsys.readouterr()
+        assert stopped.value.code == status, printed.err
+        return printed.err if status else printed.out
 
     return run

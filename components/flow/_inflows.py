@@ -1,27 +1,25 @@
 """What the boundaries and discharges bring of each pool."""
 
-from math import inf, nan, prod
+from math import nan, prod
 
-from ...core import SECONDS_PER_DAY, InputError
+from ...core import SECONDS_PER_DAY, InputError, Variable
 from ...core._errors import unknown
 from ...core._fields import Kind
 from ...core.vocabulary import DISSOLVED_OXYGEN, TEMPERATURE
 from ...files._series import TimeSeries
 from .._conversions import GRAMS_PER_KG
 from .._solved import Solved
-from ._varying import varying
 from ._waterways import LOAD, Boundary, Discharge, Varying, mean_of, values_of
 
 _LIKE_THE_CELL = (TEMPERATURE.short_name, DISSOLVED_OXYGEN.short_name)
-_LOAD_UNITS = "kg d-1"
 
 
 class Inflows:
     """The checked contents of each boundary and discharge, by the config's keys."""
 
     def __init__(self, transport: Solved) -> None:
-        self._clock, ways = transport.clock, transport.waterways
-        self._discharges = ways.discharges
+        ways = transport.waterways
+        self._discharges, self._varying = ways.discharges, ways.read
         self._pools = {k: f.variable for k, f in transport.fields.items() if f.kind is Kind.POOL}
         # A load is of the one element that its pool holds.
         self._grams = {
@@ -62,7 +60,9 @@ class Inflows:
                 own = ("at", "flow", "scale", "on_land") if loads else ("edge", "line", "level")
                 known = [*own, *self._pools, *loads]
                 raise InputError(f"{way.place}: {unknown('key or carried pool', key, known)}")
-            pool = self._pools.get(key)
-            units, within = (pool.units, pool.within) if pool else (_LOAD_UNITS, (0.0, inf))
-            contents[key] = varying(stored, units, within, self._clock, f"{way.place}.{key}")
+            variable = self._pools.get(key)
+            if variable is None:
+                pool = self._pools[key.removesuffix(LOAD)]
+                variable = Variable("", key, "kg d-1", f"Load of {pool.description.lower()}")
+            contents[key] = self._varying(stored, variable, f"{way.place}.{key}")
         return contents

@@ -1,12 +1,13 @@
 """Where water enters and leaves a grid: its open boundaries, rivers and outfalls."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ...core import Variable
 from ...core._grids import Floats
 from ...core._site import Mask, Site
 from ...files._series import TimeSeries
@@ -40,9 +41,13 @@ class Discharge:
 
 @dataclass(frozen=True)
 class Waterways:
-    """What flow and transport share. ``config`` has the top-level keys that give it again."""
+    """What flow and transport share. ``config`` has the top-level keys that give it again.
+
+    ``read`` takes one of the ``contents``, its variable and its place in the config.
+    """
 
     site: Site
+    read: Callable[[Any, Variable, str], Varying]
     boundaries: list[Boundary] = field(default_factory=list)
     discharges: list[Discharge] = field(default_factory=list)
     config: dict[str, Any] = field(default_factory=dict)

@@ -47,7 +47,7 @@ _UNPUBLISHED = assumed("the report's data are unpublished")
 
 
 def _given(units: str, most: float, about: str) -> Any:
-    return parameter(0, units, within=(0, most), source=assumed("none"), about=about)
+    return parameter(0, units, within=(0, most), source=assumed("none"), about=about, varies=True)
 
 
 def _loaded(element: str) -> Any:
@@ -81,7 +81,7 @@ class Loads(UsesDetritus, UsesNutrients):
     )
 
     scale: float = parameter(
-        1, "1", within=(0, 1000), source=assumed(),
+        1, "1", within=(0, 1000), source=assumed(), varies=True,
         about="Factor on the flow and the loads, and so on all that they bring",
     )
     flow: float = _given("m3 s-1", 1e6, "Discharge into the cell. As much leaves for the sea")

@@ -39,6 +39,7 @@ from ...core.vocabulary import (
     WATER_DEPTH,
     WATER_LEVEL,
 )
+from ...files._record_config import record_keys
 from ...files._text import existing_file
 from ...files._tide_constants import read_tide_constants
 from .._alvera import CITATION
@@ -119,12 +120,16 @@ class Tide(Component):
         _CASCAIS, source=_TICON, read=_read_constituents,
         about="A station's file, or {name: [amplitude in m, Greenwich phase lag in degrees]}",
     )
+    gauge: Mapping[str, Any] | None = setting(
+        None, source=assumed(), read=lambda given, _: None if given is None else record_keys(given),
+        about="A record of water levels, to which the constituents and mean_level are fitted",
+    )
     pattern: float = choice(
         "harmonic", "schematic",
         about="The constituents, or one wave whose amplitude swings from 1.75 to 0.25 m and back",
     )
     mean_level: float = parameter(
-        0, "m", within=(-5000, 5000), source=assumed("the datum is mean sea level"),
+        0, "m", within=(-5000, 5000), source=assumed("the datum is mean sea level"), varies=True,
         about="Mean water level above the datum",
     )
     latitude: float = parameter(

@@ -16,6 +16,8 @@
 {% endif -%}
 {% if constituents is not none and constituents | string != '' %}constituents: {{ written(constituents) }}
 {% endif -%}
+{% if gauge is not none and gauge | string != '' %}gauge: {{ written(gauge) }}
+{% endif -%}
 {% if pattern is not none and pattern | string != 'default' %}pattern: {{ written(pattern) }}
 {% endif -%}
 {% if mean_level is not none and mean_level | string != 'nan' %}mean_level: {{ written(mean_level) }}

@@ -27,6 +27,10 @@ constituents:
   description: "A station's file, or {name: [amplitude in m, Greenwich phase lag in degrees]} (other source:
     TICON-4, Cascais (CC BY 4.0))"
   value: {type: string, default: ''}
+gauge:
+  description: A record of water levels, to which the constituents and mean_level are fitted 
+    (assumed)
+  value: {type: string, default: ''}
 pattern:
   description: 'The constituents, or one wave whose amplitude swings from 1.75 to 0.25 m and back (assumed).
     If left alone: harmonic, or what the preset or other keys imply'

@@ -1,35 +1,17 @@
 import json
 import os
 import re
-import sys
 
 import pytest
 import xarray as xr
 
 from helpers import CLOSED, python
-from sapal.cli import main
 from sapal.components import COMPONENTS
 from sapal.core._version import VERSION
 from sapal.coupling import Simulation
 from sapal.files._scenarios import shipped_scenarios
 
 SHORT = ("--set", "end=2016-01-03")
-
-
-@pytest.fixture
-def sapal(tmp_path, monkeypatch, capsys):
-    """Runs the command in an empty folder, and returns what it printed."""
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments, status=0):
-        monkeypatch.setattr(sys, "argv", ["sapal", *arguments])
-        with pytest.raises(SystemExit) as stopped:
-            main()
-        printed = capsys.readouterr()
-        assert stopped.value.code == status, printed.err
-        return printed.err if status else printed.out
-
-    return run
 
 
 def test_run_writes_and_reports_the_year(sapal, tmp_path):

@@ -17,7 +17,9 @@ from sapal.coupling import Simulation
 from sapal.coupling._simulation import wire_alone
 
 every_component = pytest.mark.parametrize("name", COMPONENTS)
-SCALAR_KERNELS = [name for name, cls in COMPONENTS.items() if not cls.whole_grid]
+SCALAR_KERNELS = [
+    name for name, cls in COMPONENTS.items() if not cls.whole_grid and name != "Records"
+]
 # A loop over as many layers as the config asks for cannot be unrolled, and so not vectorised.
 LAYERED = [
     n for n, c in COMPONENTS.items() if any(f.kind is Kind.PROFILE for f in c.fields.values())

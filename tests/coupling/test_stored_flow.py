@@ -9,6 +9,7 @@ import netCDF4
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
+
 from sapal.core import InputError
 from sapal.core import vocabulary as v
 from sapal.coupling._grid_config import read_site
@@ -126,10 +127,15 @@ def test_dflow_layers_count_by_their_thickness(dflow, tmp_path, kind):
         file.createDimension("mesh2d_nLayers", 3)
         file.createDimension("mesh2d_nInterfaces", 4)
         edges = file.createVariable(f"mesh2d_interface_{kind}", "f8", "mesh2d_nInterfaces")
-        edges[:], edges.units = ([-1, -0.5, -0.1, 0], "") if kind == "sigma" else ([-9, -6, -2, 0], "m")
+        edges[:], edges.units = (
+            ([-1, -0.5, -0.1, 0], "") if kind == "sigma" else ([-9, -6, -2, 0], "m")
+        )
         along = "time", "nmesh2d_face", "mesh2d_nLayers"
         salt = file.createVariable("mesh2d_sa1", "f8", along, fill_value=-999)
-        salt[:], salt.units = np.tile([30 if kind == "sigma" else -999, 20, 10], (10, 810, 1)), "ppt"
+        salt[:], salt.units = (
+            np.tile([30 if kind == "sigma" else -999, 20, 10], (10, 810, 1)),
+            "ppt",
+        )
         file["mesh2d_flowelem_bl"][:], file["mesh2d_s1"][:] = -5, 1
     mean, bottom = (24, 30) if kind == "sigma" else (15, 20)
     assert_allclose(frame(model, v.SALINITY), mean)
@@ -174,7 +180,7 @@ def test_fvcom_at_a_point_and_on_a_raster(fvcom):
 
 
 def test_roms_on_its_own_cells(roms):
-    path, site, raw = roms
+    _, site, raw = roms
     water, h = raw["mask_rho"] > 0.5, raw["h"]
     assert_array_equal(site.land, ~water.ravel())
 
@@ -200,7 +206,9 @@ def test_roms_on_its_own_cells(roms):
 
     mean = current(raw["ubar"][0], raw["vbar"][0])
     check(v.CURRENT_SPEED, np.abs(mean), inner)
-    check(v.CURRENT_SPEED, np.abs(current(raw["u"][0, -1], raw["v"][0, -1])), inner, layer="surface")
+    check(
+        v.CURRENT_SPEED, np.abs(current(raw["u"][0, -1], raw["v"][0, -1])), inner, layer="surface"
+    )
     # The model's own depth mean checks the weights of the layers.
     check(v.CURRENT_SPEED, np.abs(mean), inner, atol=0.01, column=["u", "v"])
     # The rows of the laid-out grid give the way in which ubar points.

@@ -9,6 +9,7 @@ import numpy as np
 import pyproj
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
+
 from sapal.core import InputError, SapalError
 from sapal.core import vocabulary as v
 from sapal.core._grids import Raster
@@ -53,7 +54,10 @@ def axes(hours, lat=(39, 38), lon=(350, 351)):
 
 
 def packed(values, units, dimensions=CUBE):
-    scale, offset = np.nanmax(values) - np.nanmin(values), (np.nanmax(values) + np.nanmin(values)) / 2
+    scale, offset = (
+        np.nanmax(values) - np.nanmin(values),
+        (np.nanmax(values) + np.nanmin(values)) / 2,
+    )
     stored = np.nan_to_num(np.round((values - offset) / scale * 65531), nan=-32767).astype("i2")
     attributes = {"scale_factor": scale / 65531, "add_offset": offset, "units": units}
     return dimensions, stored, attributes | {"missing_value": np.int16(-32767)}
@@ -84,7 +88,7 @@ def test_a_packed_global_field_lands_where_it_belongs(write, lon, west, east):
     assert_allclose(field.frame(1), expected.ravel(), atol=1e-3)
     point = open_field(path, v.AIR_TEMPERATURE, {"at": [lon + 0.2, 40.9]}, BOX)
     assert_allclose(point.series(), expected[1, 1] - [1, 0], atol=1e-3)
-    with pytest.raises(InputError, match="one cell has no place in that.*'at: "):
+    with pytest.raises(InputError, match=r"one cell has no place in that.*'at: "):
         open_field(path, v.AIR_TEMPERATURE, {}, BOX)
 
 
@@ -97,7 +101,11 @@ def test_both_forms_of_era5_with_its_provisional_data(write):
     other = write(
         **grid,
         number=("", 0, {}),
-        valid_time=("valid_time", int(START) + 3600 * np.arange(3), {"units": "seconds since 1970-01-01"}),
+        valid_time=(
+            "valid_time",
+            int(START) + 3600 * np.arange(3),
+            {"units": "seconds since 1970-01-01"},
+        ),
         expver=("valid_time", ["0001", "0001", "0005"], {}),
         t2m=("valid_" + CUBE, cube([280, 281, 282]), {"units": "K", "standard_name": "unknown"}),
     )
@@ -122,7 +130,9 @@ def test_wind_humidity_and_cloud_from_era5(write):
     )
     assert_allclose(at(path, v.WIND_SPEED).series(), [2, 18**0.5, 4])
     assert_allclose(at(path, v.WIND_DIRECTION).series(), [0, 225, 90])
-    assert_allclose(at(path, v.WIND_SPEED, column=["u10", "v10"], units="km/h").series()[2], 4 / 3.6)
+    assert_allclose(
+        at(path, v.WIND_SPEED, column=["u10", "v10"], units="km/h").series()[2], 4 / 3.6
+    )
     # Water's vapour pressure is 1.228, 2.339 and 4.247 kPa at 10, 20 and 30 degC.
     expected = [1.228 / 2.339, 2.339 / 4.247, 1]
     assert_allclose(at(path, v.RELATIVE_HUMIDITY).series(), expected, atol=1e-3)
@@ -132,7 +142,9 @@ def test_wind_humidity_and_cloud_from_era5(write):
 
 def test_directions_are_averaged_round_the_compass(write):
     bearings = {"standard_name": "wind_from_direction", "units": "degrees_true"}
-    path = write(**axes([0], (39, 38.9), (350, 350.1)), wd=(CUBE, [[[340.0, 10], [340, 10]]], bearings))
+    path = write(
+        **axes([0], (39, 38.9), (350, 350.1)), wd=(CUBE, [[[340.0, 10], [340, 10]]], bearings)
+    )
     assert_allclose(open_field(path, v.WIND_DIRECTION, {}, BOX).series(), 355)
 
 
@@ -148,8 +160,12 @@ def test_wind_along_a_projection_is_turned_to_north(write):
         b=("time y x", cube([5]), {"standard_name": "y_wind", "units": "m/s"}),
     )
     expected = 180 - 10 * np.sin(np.radians(63))  # A cone's meridians converge so.
-    assert_allclose(at(path, v.WIND_DIRECTION, at={"lon": 5, "lat": 60}).series(), expected, atol=0.01)
-    assert_allclose(open_field(path, v.WIND_DIRECTION, {}, around(5, 60)).frame(0), expected, atol=0.03)
+    assert_allclose(
+        at(path, v.WIND_DIRECTION, at={"lon": 5, "lat": 60}).series(), expected, atol=0.01
+    )
+    assert_allclose(
+        open_field(path, v.WIND_DIRECTION, {}, around(5, 60)).frame(0), expected, atol=0.03
+    )
 
 
 def sunlight(hours, noon=12.5):
@@ -180,11 +196,13 @@ def test_hourly_totals_of_era5_and_era5_land_are_told_apart(write, noon, land):
 def test_thinned_totals_need_their_length(write):
     hours = np.arange(0, 72, 3)
     path = write(**axes(hours), ssrd=(CUBE, cube(3600 * sunlight(hours)), {"units": "J m**-2"}))
-    with pytest.raises(InputError, match="does not tell since when. Give 'accumulated'"):
+    with pytest.raises(InputError, match=r"does not tell since when. Give 'accumulated'"):
         at(path, v.SURFACE_SHORTWAVE)
     assert "accumulated" in described(path)["variables"]["ssrd"]["needs"]
     assert_allclose(at(path, v.SURFACE_SHORTWAVE, accumulated="1 h").series(), sunlight(hours))
-    assert_allclose(at(path, v.SURFACE_SHORTWAVE, accumulated="interval").series(), sunlight(hours) / 3)
+    assert_allclose(
+        at(path, v.SURFACE_SHORTWAVE, accumulated="interval").series(), sunlight(hours) / 3
+    )
 
 
 def test_totals_since_each_forecast_began(write):
@@ -192,7 +210,8 @@ def test_totals_since_each_forecast_began(write):
     totals, ends = cube(10800 * rates.cumsum(axis=1)), np.arange(3, 25, 3)
     flat = write(**axes(ends), ssrd=(CUBE, totals.reshape(8, 2, 2), {"units": "J m-2"}))
     stepped = write(
-        **axes([0, 12]) | {"time": ("time", [0, 12], HOURS | {"standard_name": "forecast_reference_time"})},
+        **axes([0, 12])
+        | {"time": ("time", [0, 12], HOURS | {"standard_name": "forecast_reference_time"})},
         valid_time=("time step", ends.reshape(2, 4), HOURS),
         ssrd=("time step latitude longitude", totals, {"units": "J m-2"}),
     )
@@ -257,9 +276,20 @@ def test_stations_by_name_or_place_in_each_layout(write, layout):
     times, values = ("obs", [0, 1, 0, 1], HOURS), ("obs", [1.0, 2, 3, 4], AIR)
     variables = {
         "shared": {"time": ("time", [0, 1], HOURS), "air": ("time site", [[1.0, 3], [2, 4]], AIR)},
-        "own": {"time": ("site obs", [[0, 1], [0, 1]], HOURS), "air": ("site obs", [[1.0, 2], [3, 4]], AIR)},
-        "contiguous": {"time": times, "air": values, "n": ("site", [2, 2], {"sample_dimension": "obs"})},
-        "indexed": {"time": times, "air": values, "i": ("obs", [0, 0, 1, 1], {"instance_dimension": "site"})},
+        "own": {
+            "time": ("site obs", [[0, 1], [0, 1]], HOURS),
+            "air": ("site obs", [[1.0, 2], [3, 4]], AIR),
+        },
+        "contiguous": {
+            "time": times,
+            "air": values,
+            "n": ("site", [2, 2], {"sample_dimension": "obs"}),
+        },
+        "indexed": {
+            "time": times,
+            "air": values,
+            "i": ("obs", [0, 0, 1, 1], {"instance_dimension": "site"}),
+        },
     }[layout]
     names = np.array(["Pier", "Buoy 7"], "S8").view("S1").reshape(2, 8)
     path = write(
@@ -272,7 +302,7 @@ def test_stations_by_name_or_place_in_each_layout(write, layout):
     nearest = at(path, v.AIR_TEMPERATURE)
     assert nearest.series().tolist() == [3, 4]
     assert nearest.notes == ["The nearest station is Buoy 7, 8.7 km off."]
-    with pytest.raises(InputError, match="2 stations: Pier, Buoy 7. Choose one, as in 'at: Pier'"):
+    with pytest.raises(InputError, match=r"2 stations: Pier, Buoy 7. Choose one, as in 'at: Pier'"):
         at(path, v.AIR_TEMPERATURE, at=None)
     told = described(path)
     assert (told["stations"], [*told["variables"]["air"]["needs"]]) == (["Pier", "Buoy 7"], ["at"])
@@ -307,7 +337,7 @@ def test_depths_of_an_ocean_product_and_members_of_an_ensemble(write):
     assert at(path, v.SALINITY, layer="bottom").series() == 30
     assert at(path, v.SALINITY, where={"depth": 3}).series() == 20
     assert at(path, v.AIR_TEMPERATURE, where={"number": 6}).series() == 290
-    with pytest.raises(InputError, match="2 values along 'number'.*'where: {number: 5}'"):
+    with pytest.raises(InputError, match=r"2 values along 'number'.*'where: {number: 5}'"):
         at(path, v.AIR_TEMPERATURE)
 
 
@@ -345,7 +375,7 @@ def test_a_grid_must_lie_within_the_file(write):
     path = write(**axes([0]), air=(CUBE, cube([1]), AIR))
     with pytest.raises(InputError, match="misses 2 of the 4 cells of water"):
         open_field(path, v.AIR_TEMPERATURE, {}, around(-9.4 - 0.9, 38.5, 3e5))
-    with pytest.raises(InputError, match="the grid has no 'crs' to place it.*'at: "):
+    with pytest.raises(InputError, match=r"the grid has no 'crs' to place it.*'at: "):
         open_field(path, v.AIR_TEMPERATURE, {}, read_site({"cells": 3}))
 
 
@@ -355,7 +385,7 @@ def test_files_are_told_by_content_and_closed_when_dropped(write, tmp_path):
     (tmp_path / "cut.nc").write_bytes(path.read_bytes()[:2000])
     assert is_netcdf(path)
     assert not is_netcdf(tmp_path / "table.nc")
-    with pytest.raises(InputError, match="cut.nc: is not a whole netCDF file"):
+    with pytest.raises(InputError, match=r"cut.nc: is not a whole netCDF file"):
         at(tmp_path / "cut.nc", v.AIR_TEMPERATURE)
     gc.disable()
     try:

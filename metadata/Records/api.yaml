@@ -1,0 +1,4 @@
+name: Records
+language: python
+package: sapal.bmi
+class: Records
