@@ -1,5 +1,6 @@
 """BMI 2.0 over a `Simulation`."""
 
+import os
 import sys
 from contextlib import ExitStack
 from typing import Any, ClassVar
@@ -56,6 +57,14 @@ class Adapter(GridQueries):
         with ExitStack() as guests:  # One that fails must not keep the others running.
             for instance in simulation._wiring.instances if simulation else ():
                 guests.callback(instance.finalize)
+
+    def save_state(self, path: str | os.PathLike[str]) -> None:
+        """Write all that the model remembers to a file. This is not part of BMI."""
+        self.simulation.save_state(path)
+
+    def load_state(self, path: str | os.PathLike[str]) -> None:
+        """Go on from `save_state`, after ``initialize`` with its config. Pointers stay valid."""
+        self.simulation.load_state(path)
 
     def get_component_name(self) -> str:
         return f"Sapal {type(self).__name__}"

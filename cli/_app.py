@@ -7,8 +7,9 @@ from typing import Annotated
 
 import typer
 
-from ..core._errors import SapalError
+from ..core._errors import SapalError, Stopped
 from ..core._version import VERSION
+from ._study_commands import Changes, commands
 
 USER_MISTAKE = 2
 
@@ -36,18 +37,22 @@ def _run(
         str | None, typer.Argument(help="A shipped scenario or a file; by default the Tagus.")
     ] = None,
     out: Annotated[Path, typer.Option(help="Folder for the results.")] = Path("sapal-results"),
-    changes: Annotated[
-        list[str] | None,
-        typer.Option("--set", metavar="KEY=VALUE", help="Change a key, like ulva.cover=0.2."),
-    ] = None,
+    changes: Changes = None,
     overwrite: Annotated[
         bool, typer.Option("--overwrite", help="Replace earlier results in the folder.")
     ] = False,
+    resume: Annotated[
+        bool, typer.Option("--resume", help="Go on from the folder's checkpoint, if it has one.")
+    ] = False,
+    checkpoint_every: Annotated[
+        str | None, typer.Option(help="Time on the wall's clock between checkpoints, like 10min.")
+    ] = None,
 ) -> None:
-    """Run a scenario, and write results.nc and summary.json."""
+    """Run a scenario, and write results.nc, summary.json and report.html."""
     from ._run import run_scenario
 
-    run_scenario(scenario, out, changes or [], overwrite=overwrite)
+    options = {"overwrite": overwrite, "resume": resume, "checkpoint_every": checkpoint_every}
+    run_scenario(scenario, out, changes, **options)
 
 
 @app.command("list")
@@ -106,6 +111,9 @@ def _reproduce(
     show_comparisons(paper, as_json=as_json)
 
 
+app.add_typer(commands)
+
+
 def main() -> None:
     """Run the command. A user's mistake ends in one message and exit status 2."""
     if isinstance(sys.stdout, io.TextIOWrapper):  # An ASCII terminal cannot show every name.
@@ -115,3 +123,6 @@ def main() -> None:
     except SapalError as error:
         print(f"sapal: error: {error}", file=sys.stderr)
         sys.exit(USER_MISTAKE)
+    except Stopped as stop:
+        print(f"sapal: {stop}", file=sys.stderr)
+        sys.exit(128 + stop.signal)

@@ -11,6 +11,7 @@ from ..files._table import as_yaml
 from ..files._text import existing_file
 from ..files._tide_constants import holds_tide_constants, read_tide_constants
 from ..files._yaml import parse
+from ._changes import pairs
 from ._inspect_block import flow_yaml, show_block, show_facts
 from ._inspect_fields import inspect_fields
 from ._inspect_table import inspect_table
@@ -22,7 +23,10 @@ _GRID_WORDS = (b"ncols", b"ilb_iub")
 
 def inspect_file(name: str, assignments: list[str]) -> None:
     """Tell the file's kind by its content, and show it."""
-    path, keys = existing_file(name, Path()), _keys(assignments)
+    path, keys = existing_file(name, Path()), {}
+    for key, text in pairs("--set", assignments, "time_zone=Europe/Lisbon"):
+        with located(f"--set {key}"):
+            keys[key] = parse(text, (key,))
     if is_netcdf(path) and (about := described(path))["variables"]:
         inspect_fields(path, about, keys)
     elif is_netcdf(path) or _is_grid(path):
@@ -31,17 +35,6 @@ def inspect_file(name: str, assignments: list[str]) -> None:
         _inspect_constants(path)
     else:
         inspect_table(path, keys)
-
-
-def _keys(assignments: list[str]) -> dict[str, Any]:
-    keys = {}
-    for assignment in assignments:
-        with located(f"--set {assignment}"):
-            key, equals, text = assignment.partition("=")
-            if not equals or not text.strip():
-                raise InputError("write KEY=VALUE, like time_zone=Europe/Lisbon.")
-            keys[key.strip()] = parse(text, (key.strip(),))
-    return keys
 
 
 def _is_grid(path: Path) -> bool:

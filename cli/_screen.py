@@ -1,10 +1,13 @@
 """Text and tables on the terminal."""
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
 
 from rich import box
 from rich.console import Console
+from rich.progress import Progress
 from rich.table import Column, Table
 
 
@@ -12,6 +15,29 @@ def console() -> Console:
     """Standard output. Piped text is not wrapped, so that names stay whole for grep."""
     width = None if sys.stdout.isatty() else 1000
     return Console(markup=False, highlight=False, emoji=False, width=width)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[..., None]]:
+    """Gives a function to call with the share done, or with a count and its total."""
+    screen = Console(stderr=True)
+    with Progress(
+        console=screen, disable=not screen.is_terminal, redirect_stdout=sys.stdout.isatty()
+    ) as progress:
+        task = progress.add_task("Preparing", total=1.0)
+        yield lambda done, total=1.0: progress.update(
+            task, description="Running", completed=done, total=total
+        )
+
+
+def show_rows(title: str, rows: Sequence[Mapping[str, Any]]) -> None:
+    """Print mappings as a table, if there are any."""
+    from ..studies._report._html import heading, number_columns, shown
+
+    if rows:
+        numbers = [n for n, key in enumerate(rows[0]) if key in number_columns(rows)]
+        texts = ([shown(value) for value in row.values()] for row in rows)
+        show_table(title, list(map(heading, rows[0])), texts, numbers)
 
 
 def show_table(

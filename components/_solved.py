@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar, NamedTuple, Protocol
+from typing import Any, ClassVar, NamedTuple, Protocol, runtime_checkable
 
 from ..core import Component, Role, Variable
 from ..core._clock import Clock
 from ..core._fields import Field
 from ..core._grids import Floats
 from ..core._site import Site
+from ..files._checkpoints import Checkpoint, State
 from .flow._waterways import Waterways
 
 
@@ -56,6 +57,17 @@ class Solver(Protocol):
 
     def advance(self, interval: Interval) -> None:
         """Take one step, and write the instance's fields."""
+
+
+@runtime_checkable
+class Resumable(Protocol):
+    """A solver that can be saved in a checkpoint."""
+
+    def state(self) -> State:
+        """What it remembers beyond its instance's fields."""
+
+    def restore(self, stored: Checkpoint) -> None:
+        """Take that up again."""
 
 
 class Solved(Component):

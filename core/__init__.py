@@ -49,6 +49,7 @@ __all__ = [
     "RunError",
     "SapalError",
     "StateError",
+    "Stopped",
     "Variable",
     "assumed",
     "carried",

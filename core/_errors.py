@@ -31,6 +31,14 @@ class DeclarationError(SapalError, TypeError):
     """A component class that breaks the contract."""
 
 
+class Stopped(BaseException):
+    """A run or study that ended early on a ``signal``. Its message says how to go on."""
+
+    def __init__(self, message: str, signal: int) -> None:
+        super().__init__(message)
+        self.signal = signal
+
+
 def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a name that is not among the known ones, with the nearest of them."""
     by_lower_case = {candidate.lower(): candidate for candidate in known}

@@ -12,7 +12,8 @@ from ._guest import Guest
 from ._instance import CONFIGURABLE, Instance
 from ._output import Output
 from ._slots import Slot
-from ._values import Value, plain
+from ._spin_up import earlier_run
+from ._values import Value, plain, with_whole_paths
 from ._wiring import Wiring
 
 
@@ -35,12 +36,24 @@ def full_config(
     config |= scenario.waterways.config
     if (scenario.living == scenario.site.land).any():
         config["ecology_mask"] = scenario.living.astype(int).tolist()
+    config |= _later_keys(wiring, present_value)
     written = {wiring.dry_depth}
     components = {i.name: _instance_config(i, present_value, written) for i in wiring.instances}
     if scenario.lone:
         return config | components[""]
     inputs = {str(name): str(provider) for name, provider in scenario.inputs.items()}
     return {"title": scenario.title, **config, "inputs": inputs, "components": components}
+
+
+def _later_keys(wiring: Wiring, present_value: Callable[[Slot], Value]) -> dict[str, Any]:
+    config = with_whole_paths(wiring.scenario.later)
+    if "start_from" in config:
+        config["start_from"] = str(earlier_run(wiring.scenario.later["start_from"]).absolute())
+    if threshold := wiring.indicators.threshold:
+        config["low_oxygen"] = present_value(threshold)
+    if wiring.observed:
+        config["observations"] = {series.name: deepcopy(series.keys) for series in wiring.observed}
+    return dict(config)
 
 
 def _instance_config(

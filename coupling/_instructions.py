@@ -32,3 +32,11 @@ OPEN = 13  # pool field, depth field or NONE, and its accounts: amount, gain, lo
 CLOSE = 14  # pool field, depth field or NONE, amount, net flux field
 HOLD = 15  # pool field, depth field or NONE, accounts: seen, gain, loss, drawn; 1 to refill
 RELEASE = 16  # pool field, held value, drawn, net flux field
+BELOW = 17  # field, depth field or NONE, dry depth, threshold, field of hours
+TALLY = 18  # field, depth field or NONE, dry depth, area field or NONE, the classes
+PROBE = 19  # offset of one value, column of the prepared table
+
+# A value's class is the leading bits of its float: 128 classes to each doubling, from 2 ** -10.
+CLASS_SHIFT = 45
+FIRST_CLASS = (1023 - 10) << 7
+CLASSES = 24 << 7

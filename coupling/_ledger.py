@@ -8,7 +8,10 @@ from math import fsum
 import numpy as np
 
 from ..core._fields import Kind
+from ..core._grids import Floats
 from ..core.vocabulary import ELEMENTS
+from ..files._checkpoints import prefixed
+from ._instance import Instance
 from ._memory import Memory
 from ._slots import Slot
 from ._values import Value
@@ -52,7 +55,7 @@ class Ledger:
         for pool, accounts in memory.accounts.items():
             memory.at(accounts.gain)[:] = memory.at(accounts.loss)[:] = 0.0
             memory.write(pool.net_flux or pool, 0.0)
-        self._initial = {element: self._storage(element) for element in ELEMENTS}
+        self._initial = {element: _totals(self._storage(element)) for element in ELEMENTS}
 
     def budget(self, element: str) -> Budget:
         """The budget of one element, now."""
@@ -62,11 +65,21 @@ class Ledger:
             if size := float(np.sum(np.abs(grams))):
                 exchanges[name] = exchanges.get(name, 0.0) + float(np.sum(grams))
                 gross += size
-        initial, final = fsum(self._initial[element]), fsum(self._storage(element))
+        (initial, size), final = self._initial[element].tolist(), fsum(self._storage(element))
         residual = fsum([final, -initial, *(-grams for grams in exchanges.values())])
         # Matter that appears from nothing has no stock to be compared with but itself.
-        scale = fsum(map(abs, self._initial[element])) + gross or abs(residual)
+        scale = size + gross or abs(residual)
         return Budget(initial, final, exchanges, residual, abs(residual) / scale if scale else 0.0)
+
+    def stock(self, instance: Instance, element: str) -> float:
+        """The grams in an instance's own states and pools."""
+        own = (s for s in self._stocks if s.owner == instance.name and not s.declared.shared)
+        stocks = (slot for slot in own if element in slot.holds)
+        return fsum(float(np.sum(self._grams(s, element, self._amount(s)))) for s in stocks)
+
+    def state(self) -> dict[str, Floats]:
+        """Its own arrays, to be saved or filled."""
+        return prefixed("initial", self._initial) | prefixed("host", self._set_by_host)
 
     @contextmanager
     def booking(self) -> Iterator[None]:
@@ -105,3 +118,8 @@ class Ledger:
         for factor in slot.holds[element]:
             grams *= self._memory.read(factor) if isinstance(factor, Slot) else factor
         return grams
+
+
+def _totals(stocks: list[float]) -> Floats:
+    """Their sum, and that of their sizes."""
+    return np.array([fsum(stocks), fsum(map(abs, stocks))])

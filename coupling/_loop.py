@@ -77,6 +77,24 @@ def _account(memory: Any, code: Any, at: int, first: Any, last: Any, elapsed: fl
             memory[b + cell] = 0.0
 
 
+@_part
+def _count(memory: Any, code: Any, at: int, first: Any, last: Any, dt: float) -> None:
+    field, depth, dry, a, b = code[at, 1], code[at, 2], code[at, 3], code[at, 4], code[at, 5]
+    least = -np.inf if depth == op.NONE else memory[dry]
+    depth = field if depth == op.NONE else depth
+    if code[at, 0] == op.BELOW:
+        threshold, hours = memory[a], dt / 3600.0
+        for cell in range(first, last):
+            low = (memory[depth + cell] > least) & (memory[field + cell] < threshold)
+            memory[b + cell] += hours if low else 0.0
+    else:
+        for cell in range(first, last):
+            if memory[depth + cell] > least:
+                bits: Any = np.float64(memory[field + cell]).view(np.int64)
+                number = min(max((bits >> op.CLASS_SHIFT) - op.FIRST_CLASS, 0), op.CLASSES - 1)
+                memory[b + np.uint64(number)] += dt if a == op.NONE else dt * memory[a + cell]
+
+
 @_function
 def _section(
     memory: Any, code: Any, table: Any, sums: Any, section: int, row: int, dt: float
@@ -143,8 +161,12 @@ def _section(
                     fault = _guard(memory, code, at, first, first + count)
                     if fault:
                         return int(at * np.int64(cells) + fault - 1)
-                else:
+                elif kind <= op.RELEASE:
                     _account(memory, code, at, first, first + count, dt)
+                elif kind == op.PROBE:
+                    table[row, b] = memory[a]
+                else:
+                    _count(memory, code, at, first, first + count, dt)
                 at += 1
             first += count
         head = stop

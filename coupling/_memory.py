@@ -13,6 +13,7 @@ from ..core._fields import Kind
 from ..core._grids import Floats
 from ..core._reach import TILE, tile_rows
 from ..files._room import check_memory
+from ._instructions import CLASSES
 from ._slots import Slot
 from ._values import Value
 from ._wiring import Wiring
@@ -68,6 +69,10 @@ class Memory:
             padded = in_lines and not slot.declared.rows
             self._take(-self._size % _ALIGNMENT * padded)
             self.offsets[slot] = self._take(cells + -cells % _ALIGNMENT * padded)
+        areas, tallied = wiring.scenario.grid.areas, wiring.indicators.chlorophyll is not None
+        self.tally = self._take(CLASSES * tallied)
+        self.areas = self._take(cells) if tallied and np.ptp(areas) else 0
+        """The offset of the cells' areas, where they are needed."""
         self.accounts = {}
         for pool in wiring.pools:
             self.accounts[pool] = Accounts(*(self._take(cells) for _ in range(5)))
@@ -97,6 +102,10 @@ class Memory:
                 owned = slot.kind is Kind.STATE and slot.owner in processes
                 if slot.holds and (owned or (slot.kind is Kind.POOL and not slot.in_water)):
                     self._views[slot][~living] = 0.0  # So that it counts in no budget.
+        self.classes = self.array[self.tally :][: CLASSES * tallied]
+        """How much wet area and time has had each class of chlorophyll."""
+        if self.areas:
+            self.at(self.areas)[:] = areas
         for instance, timer in self.timers.items():
             self.array[timer] = instance.period
         largest = np.finfo(np.float64).max

@@ -47,7 +47,13 @@ class Programmer:
         """What each column of the prepared table holds in a step. An event has its own table."""
         self.series = {s: s.record for s in wiring.slots if s.record and not s.record.frame}
         """The slots whose records give one value at a time. They take the further columns."""
-        self.width = len(self.columns) + len(self.series)
+        self.probes = [
+            memory.offsets[wiring.find(name)] + cell
+            for observed in wiring.observed
+            for name, cell in observed.probed
+        ]
+        """The values that each step writes into the last columns."""
+        self.width = len(self.columns) + len(self.series) + len(self.probes)
         # An input may be missing where the host's own depth says that the cell is dry. Depth and
         # bed are needed everywhere, and a cell whose depth is computed may flood at any step.
         # An array kernel reads the fields themselves, so no stand-in can be slipped to it.
@@ -86,7 +92,9 @@ class Programmer:
         last += [
             (op.ACCUMULATE, memory.offsets[s], n * memory.cells) for n, s in enumerate(averaged)
         ]
-        passes.append((_ALL, last))
+        probes = enumerate(self.probes, self.width - len(self.probes))
+        passes += [(_ALL, last), (memory.living, list(self._counting()) * timed)]
+        passes.append((_ONCE, [(op.PROBE, offset, column) for column, offset in probes]))
         first, *rest = map(self._assemble, parts)
         return first, list(zip(solved, rest, strict=True))
 
@@ -172,6 +180,15 @@ class Programmer:
     def _holding_at_present_value(self, pool: Slot, accounts: Accounts) -> Iterator[Instruction]:
         yield op.COPY, self._offset(pool), accounts.last
         yield op.COPY, self._offset(pool), accounts.held_value
+
+    def _counting(self) -> Iterator[Instruction]:
+        memory, watched, offset = self._memory, self._wiring.indicators, self._offset
+        wet = offset(watched.depth), offset(self._wiring.dry_depth)
+        if watched.hours:
+            fields = offset(watched.threshold), offset(watched.hours)
+            yield op.BELOW, offset(watched.oxygen), *wet, *fields
+        if watched.chlorophyll:
+            yield op.TALLY, offset(watched.chlorophyll), *wet, memory.areas, memory.tally
 
     def _summing(self, instance: Instance) -> Iterator[Instruction]:
         offsets = self._memory.offsets

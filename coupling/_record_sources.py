@@ -53,10 +53,11 @@ class Sources:
         variable: Variable,
         place: str,
         beside: Mapping[str, Record] | None = None,
+        names: tuple[str, ...] = (),
     ) -> Record:
-        """A record that need not cover the run."""
+        """A record that need not cover the run. A table's column may have one of ``names``."""
         with located(place):
-            raw = self._raw(keys, variable)
+            raw = self._raw(keys, variable, names)
             water: dict[str, Record | float] = dict(beside or {})
             for other in (TEMPERATURE, SALINITY):
                 if (key := other.short_name) in keys:
@@ -88,7 +89,7 @@ class Sources:
         """Free their memory, once all records have been read."""
         self._tables.clear()
 
-    def _raw(self, keys: Mapping[str, Any], variable: Variable) -> Raw:
+    def _raw(self, keys: Mapping[str, Any], variable: Variable, names: tuple[str, ...]) -> Raw:
         if "values" in keys:
             mapping(keys, ("values", "units", *TIME_KEYS))
             return _listed(keys["values"], keys.get("units"), variable)
@@ -102,9 +103,9 @@ class Sources:
             return Raw(found.times, values, found.units, list(found.notes), frame, found.begins)
         _check_keys(keys, (*TABLE_KEYS, *COLUMN_KEYS), "table")
         table, own = self.table(keys), {key: keys[key] for key in COLUMN_KEYS if key in keys}
-        names = {column.name.lower().replace(" ", "_"): column.name for column in table.columns}
-        for name in names.keys() & {variable.short_name, variable.name, variable.cf_name} - {""}:
-            own.setdefault("column", names[name])
+        for name in (*names, variable.short_name, variable.name, variable.cf_name):
+            if name and table.has(name):
+                own.setdefault("column", name)
         series = table.series(own)
         dropped = [f"{count} {reason}" for reason, count in series.dropped.items() if count]
         notes = [f"dropped from {path.name}: {'; '.join(dropped)}."] if dropped else []

@@ -13,6 +13,7 @@ import numpy as np
 from ..core._errors import located
 from ..core._fields import Kind
 from ..core._grids import Floats
+from ..files._checkpoints import Checkpoint, State
 from ..files._results import ResultsWriter, Series
 from ..files._room import check_length, check_room
 from ._memory import Memory
@@ -99,8 +100,9 @@ class Recording:
         check_length(seconds / self._wiring.scenario.clock.step * self._wiring.substeps, records)
         check_room(8.0 * records * (values + (3 if output.mean else 1)), self._path)
 
-    def open(self) -> None:
-        """Start the file, or without a path the records in memory."""
+    def open(self, stored: Checkpoint | None = None) -> None:
+        """Start the file, or without a path the records in memory. Or go on from a `state`."""
+        self._stored = stored
         scenario = self._wiring.scenario
         self.writer = ResultsWriter(
             self._path,
@@ -110,6 +112,7 @@ class Recording:
             self._all_series(),
             {"title": scenario.title, "sapal_config": json.dumps(self._config)},
             intervals=self._output.mean,
+            written=int(stored["written"]) if stored else None,
         )
 
     def run(
@@ -117,34 +120,45 @@ class Recording:
         stepper: "Stepper",
         end: float,
         headlines: HeadlineMeans,
-        progress: Callable[[float], None] | None = None,
+        recorded: Callable[[float], None],
     ) -> None:
-        """Advance to ``end``, which closes the last interval even if that is a short one."""
-        start, every = stepper.time, self._output.every
-        summed = list(dict.fromkeys([*self._averaged, *headlines.integrals]))
+        """Advance to ``end``, which closes the last interval even if that is a short one.
+
+        After each record, ``recorded`` is given the share done.
+        """
+        start, every, first = stepper.time, self._output.every, 1
+        began, summed = start, list(dict.fromkeys([*self._averaged, *headlines.integrals]))
         stepper.average(summed)
         sums = dict(zip(summed, stepper.sums.reshape(-1, self._memory.cells), strict=True))
+        self._sums = {f"sums/{slot.name}": values for slot, values in sums.items()}
         record = self._sampler({slot: sums[slot] for slot in self._averaged})
         try:
-            if not self._output.mean:
+            if stored := self._stored:
+                start, began, first = stored["position"].tolist()
+                stored.fill({name: values for name, values in self._sums.items() if name in stored})
+            elif not self._output.mean:
                 self.writer.append(start, start, record())
-            for number in count(1):
-                began, ended = stepper.time, start + number * every
+            for number in count(int(first)):
+                self._position, ended = (start, began, number), start + number * every
                 ended = ended if ended < end - 1e-9 * every else end
                 while stepper.time < ended:
-                    stepper.advance_to(min(ended, stepper.time + self._longest_update))
+                    opened = stepper.update_span[0] if stepper.update_span else stepper.time
+                    stepper.advance_to(min(ended, opened + self._longest_update))
                 for slot, integral in headlines.integrals.items():
                     integral += sums[slot]
                 headlines.seconds += stepper.time - began
                 stepper.sums /= stepper.time - began
                 self.writer.append(began, stepper.time, record())
-                stepper.sums[:] = 0.0
-                if progress:
-                    progress((stepper.time - start) / (end - start))
+                stepper.sums[:], began = 0.0, stepper.time
+                recorded((stepper.time - start) / (end - start))
                 if stepper.time >= end:
                     break
         finally:
             stepper.average(())
+
+    def state(self) -> State:
+        """Where `run` stands, between two steps. The records until then are put on the disk."""
+        return {"written": self.writer.secure(), "position": self._position, **self._sums}
 
     def _all_series(self) -> list[Series]:
         """Maps, then stations, then zones: the order of `_sampler`."""

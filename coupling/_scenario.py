@@ -17,16 +17,20 @@ from ..core._component import CLOCK_AND_GRID_KEYS
 from ..core._errors import InputError, located, unknown
 from ..core._grids import Grid
 from ..core._site import Mask, Site
+from ..core._sources import Source
 from ..files._scenarios import FORMER, Document
 from ._grid_config import read_site
 from ._guest import Guest
+from ._marks import unmarked
 from ._output import Output, read_output
 from ._record_sources import Sources
 from ._values import mapping, names, one_value, truth
 from ._waterway_config import WATERWAY_KEYS, read_waterways
 
 SHARED_KEYS = (*CLOCK_AND_GRID_KEYS, "dry_depth", "output")
-SITE_KEYS = (*WATERWAY_KEYS, "ecology_mask")
+LATER_KEYS = ("observations", "upscaling", "low_oxygen", "start_from")
+"""They are read when the instances have been wired, or by a study."""
+SITE_KEYS = (*WATERWAY_KEYS, "ecology_mask", *LATER_KEYS)
 """Further top-level keys. A component's own field of such a name takes precedence."""
 SCENARIO_KEYS = (*SHARED_KEYS, *SITE_KEYS, "title", "components", "inputs", "extends")
 _INSTANCE_NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*([_-][A-Za-z0-9]+)*")
@@ -64,6 +68,10 @@ class Scenario:
     """The cells in which processes run: all but land, unless ``ecology_mask`` chooses."""
     waterways: Waterways
     sources: Sources
+    marks: dict[str, Source]
+    """The sources that the config states, by the label of the value."""
+    later: dict[str, Any]
+    """Those of `LATER_KEYS` that are given, as they were written."""
 
     @property
     def grid(self) -> Grid:
@@ -153,7 +161,12 @@ def _entries(name: object, given: Mapping[str, Any]) -> list[Entry]:
 def _frame(
     document: Document, title: str, entries: list[Entry], inputs: dict[str, Any]
 ) -> Scenario:
-    content = document.content
+    content, marks = dict(document.content), dict[str, Source]()
+    for entry in entries:
+        entry.written = unmarked(entry.written, f"{entry.name}." if entry.name else "", marks)
+    for key in content.keys() & WATERWAY_KEYS:
+        ways = mapping(content[key], None, key).items()
+        content[key] = {name: unmarked(way, f"{key}.{name}.", marks) for name, way in ways}
     clock = _clock(content)
     with located("grid"):
         site = read_site(content.get("grid"))
@@ -177,6 +190,8 @@ def _frame(
         _living(content.get("ecology_mask"), site),
         read_waterways(content, sources, clock),
         sources,
+        marks,
+        {key: content[key] for key in LATER_KEYS if content.get(key) is not None},
     )
 
 

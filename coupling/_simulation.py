@@ -12,26 +12,31 @@ import numpy as np
 
 from ..components import Records
 from ..core import Component
-from ..core._clock import duration, moment
+from ..core._clock import Clock, duration, moment
 from ..core._errors import InputError, StateError, located
 from ..core._grids import Floats
 from ..core._units import is_quantity
 from ..core.vocabulary import ELEMENTS
+from ..files._checkpoints import Checkpoint
 from ..files._scenarios import Config, Document, merged, read_component_config, read_scenario
 from ._config import full_config
 from ._ledger import Budget, Ledger
 from ._memory import Memory
 from ._output import read_output
 from ._pools import Pool, present_pools
+from ._production import Production
 from ._record_wiring import starting_with_its_records
 from ._recording import HeadlineMeans, Recording, check_output
 from ._scenario import component_class, full_scenario, lone_scenario
+from ._spin_up import earlier_run
+from ._state import check_fit, load, save
 from ._wiring import Wiring
 
 if TYPE_CHECKING:
     import xarray
 
 When = float | str | date | timedelta | np.datetime64 | np.timedelta64
+_FREE = ("end", "output")
 _DURATION = re.compile(r"\s*[-+\d.]+([eE][-+]?\d+)?\s*[a-z]")  # A number with a unit, not a date.
 
 
@@ -41,7 +46,12 @@ def wire_scenario(scenario: Config, changes: dict[str, Any] | None = None) -> Wi
     document = (
         Document({}) if scenario is None and "components" in changes else read_scenario(scenario)
     )
-    return _checked(Wiring(full_scenario(_changed(document, changes))))
+    return wire_document(_changed(document, changes))
+
+
+def wire_document(document: Document) -> Wiring:
+    """The same for a scenario that has been read."""
+    return _checked(Wiring(full_scenario(document)))
 
 
 def wire_alone(kind: Any, config: Config, changes: dict[str, Any] | None = None) -> Wiring:
@@ -51,6 +61,16 @@ def wire_alone(kind: Any, config: Config, changes: dict[str, Any] | None = None)
     if issubclass(scenario.entries[0].cls, Records) and document.content.get("start") is None:
         scenario = starting_with_its_records(scenario)
     return _checked(Wiring(scenario))
+
+
+def model_seconds(clock: Clock, when: When) -> float:
+    """The model time of a date, or of a time since the start. A number is seconds."""
+    if isinstance(when, int | float | np.integer | np.floating):
+        return float(when)
+    is_length = isinstance(when, str) and is_quantity(when) and _DURATION.match(when)
+    if is_length or isinstance(when, timedelta | np.timedelta64):
+        return duration(when)
+    return clock.seconds(moment(when))
 
 
 def _changed(document: Document, changes: dict[str, Any]) -> Document:
@@ -104,6 +124,7 @@ class Simulation:
         self._ledger = Ledger(wiring, self._memory)
         self._access = Access(wiring, self._memory, self._stepper, self._ledger)
         self._means = HeadlineMeans(wiring, self._memory.cells)
+        self._production = Production(wiring, self._memory, self._ledger)
         self._stepper.start()
 
     def __reduce__(self) -> NoReturn:
@@ -192,7 +213,7 @@ class Simulation:
         )
         recording.open()
         try:
-            self._advance(lambda: recording.run(self._stepper, end, self._means))
+            self._record(recording, end)
         except Exception as error:
             vars(error).setdefault("results", recording.writer.dataset())
             raise
@@ -221,7 +242,7 @@ class Simulation:
             raise InputError(f"cannot write {path}: {error.strerror}.") from None
         recording.open()
         try:
-            self._advance(lambda: recording.run(self._stepper, end, self._means, progress))
+            self._record(recording, end, progress)
         finally:
             recording.writer.close()
 
@@ -229,6 +250,34 @@ class Simulation:
         """The budget of carbon, nitrogen, phosphorus, oxygen and mineral since the start."""
         self._access.take_up_pointer_writes()
         return {element: self._ledger.budget(element) for element in ELEMENTS}
+
+    def save_state(self, path: str | os.PathLike[str]) -> None:
+        """Write all that it remembers, for `load_state` or a config's ``start_from``."""
+        self._access.take_up_pointer_writes()
+        save(self, Path(path))
+
+    def load_state(self, path: str | os.PathLike[str]) -> None:
+        """Go on from a saved state, or the end of a run's folder, of the same config.
+
+        Only ``end`` and ``output`` may differ.
+        """
+        with Checkpoint(earlier_run(path)) as stored:
+            check_fit(self._wiring.identity.changes(stored.about["identity"], _FREE), stored)
+            if stored.about["update"]:
+                raise InputError(f"{stored.path}: is from within a run. Finish it with --resume.")
+            if stored["clock"][0] > self._clock.span:
+                raise InputError(f"{stored.path}: is from {stored.about['date']}, after the end.")
+            load(self, stored)
+
+    def _record(
+        self, recording: Recording, end: float, progress: Callable[[float], None] | None = None
+    ) -> None:
+        def recorded(share: float) -> None:
+            self._production.sample(self.time)
+            if progress:
+                progress(share)
+
+        self._advance(lambda: recording.run(self._stepper, end, self._means, recorded))
 
     def _advance(self, move: Callable[[], None]) -> None:
         self._access.take_up_pointer_writes()
@@ -255,14 +304,7 @@ class Simulation:
         return end
 
     def _seconds(self, when: When) -> float:
-        if isinstance(when, timedelta | np.timedelta64):
-            seconds = duration(when)
-        elif isinstance(when, int | float | np.integer | np.floating):
-            seconds = float(when)
-        elif isinstance(when, str) and is_quantity(when) and _DURATION.match(when):
-            seconds = duration(when)
-        else:
-            seconds = self._clock.seconds(moment(when))
+        seconds = model_seconds(self._clock, when)
         if not isfinite(seconds) or seconds < self.time - 1e-9 * self._clock.step:
             raise InputError(f"cannot go to {when}: the time is {self.time} s. Give a later time.")
         return seconds

@@ -1,17 +1,20 @@
 """Moves a simulation through time: regular steps, short last steps, and dated events."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime, timedelta
 from math import floor, inf
+from typing import Any
 
 import numpy as np
 
-from ..components._solved import Interval
+from ..components._solved import Interval, Resumable
 from ..core._errors import DeclarationError, InputError, SapalError, StateError, located
 from ..core._grids import Floats
+from ..files._checkpoints import Checkpoint, State, prefixed
 from ._instance import Instance
 from ._loop import run
 from ._memory import Memory
+from ._observations import Matcher
 from ._program import Code, Columns, Program, Programmer, prepared_columns
 from ._slots import Slot
 from ._solvers import start_solvers
@@ -47,12 +50,48 @@ class Stepper:
         self._failure = ""
         self._frames = {s: s.record for s in wiring.slots if s.record and s.record.frame}
         self._known_until = 0.0
+        self.matcher = Matcher(wiring.observed)
+        self.pause: Callable[[], None] | None = None
+        """Called between the steps of `advance_to`, where the state may be saved."""
+        self.update_span: tuple[float, float] | None = None
+        """The start and the end of the update that is under way."""
         self.refresh()
         program, table = self.programmer.stepping(timed=False), self._prepare([0.0])
         self._call(program[0], table, True, 0, 1, 0.0, 0.0)
         with located(wiring.scenario.path):
             self._solve(program, table, 0, Interval(0.0, 0.0, 1.0, True))
         self._call(program[0], table, False, 0, 0, 0.0, 1.0)
+        self._match(table, 0, np.zeros(1))
+
+    @property
+    def resumable(self) -> bool:
+        """Whether `state` is all that there is. A guest keeps its own."""
+        return all(isinstance(solver, Resumable) for solver in self._solvers.values())
+
+    def state(self) -> State:
+        """The clock, and what the solvers and the matcher remember."""
+        state: State = {"clock": [self.time, self._anchor, self._taken, self._between]}
+        for instance, solver in self._solvers.items():
+            if isinstance(solver, Resumable):
+                state |= prefixed(f"solvers/{instance.name}", solver.state())
+        return state | prefixed("observations", self.matcher.state())
+
+    def restore(self, stored: Checkpoint) -> None:
+        """Take up a `state`, once the memory has its fields."""
+        self.time, self._anchor, taken, between = stored["clock"].tolist()
+        self._taken, self._between, self._failure = int(taken), bool(between), ""
+        self._known_until, self._last_event = self.time, self._clock.start
+        self.refresh()
+        for instance, solver in self._solvers.items():
+            if isinstance(solver, Resumable):
+                solver.restore(stored.part(f"solvers/{instance.name}"))
+        if self._wiring.observed:
+            stored.part("observations").fill(self.matcher.state())
+
+    def require_whole_step(self) -> None:
+        """Refuse to go on from a step that failed."""
+        if self._failure:
+            raise StateError(f"{self._failure} Start the simulation anew.")
 
     def refresh(self) -> None:
         """Take up changed parameters."""
@@ -123,16 +162,22 @@ class Stepper:
         began = self.time
         if target <= began:
             return
-        if self._failure:
-            raise StateError(f"{self._failure} Start the simulation anew.")
+        self.require_whole_step()
         self.require_records(target)
-        self._call(self._code, self._table, True, 0, 0, 0.0, 0.0)
+        if self.update_span:  # It was restored.
+            began = self.update_span[0]
+        else:
+            self._call(self._code, self._table, True, 0, 0, 0.0, 0.0)
+        self.update_span = began, target
         try:
             while self.time < target:
+                if self.pause:
+                    self.pause()
                 self._move_towards(min(target, self._next_event), began, target)
                 if self.time >= self._next_event:
                     self._run_events()
         finally:
+            self.update_span = None
             self._call(self._code, self._table, False, 0, 0, 0.0, self.time - began or inf)
             if self._between:
                 self._anchor, self._taken, self._between = self.time, 0, False
@@ -140,11 +185,10 @@ class Stepper:
             prepared = self._first_row + len(self._table) + 0.5 if self._table.shape[1] else inf
             end = self._span if self.time < self._span else inf
             horizon = min(self._lattice(prepared), self._next_event - _SLACK * self._dt, end)
-            self._horizon = (
-                -inf if self._solvers or self._frames else min(horizon, self._known_until)
-            )
+            attended = self._solvers or self._frames or self.programmer.probes
+            self._horizon = -inf if attended else min(horizon, self._known_until)
 
-    def _lattice(self, index: float) -> float:
+    def _lattice(self, index: Any) -> Any:
         return self._anchor + index * self._step / self._substeps
 
     def _move_towards(self, stop: float, opened: float, target: float) -> None:
@@ -176,6 +220,15 @@ class Stepper:
         if self._solvers:
             share = 1.0 if self.time >= target else dt / (target - began)
             self._solve(self._program, table, row, Interval(began, dt, share, began == opened))
+        if self.programmer.probes:
+            ends = self._lattice(np.arange(self._taken + 1 - count, self._taken + 1))
+            ends[-1] = self.time
+            self._match(table, row, ends)
+
+    def _match(self, table: Floats, row: int, ends: Floats) -> None:
+        if probes := len(self.programmer.probes):
+            dry = float(self._memory.read(self._wiring.dry_depth))
+            self.matcher.take(ends, table[row : row + len(ends), -probes:], dry)
 
     def _read_frames(self, seconds: float) -> None:
         fields = [record.on_cells(self._clock.origin + seconds) for record in self._frames.values()]
@@ -215,8 +268,9 @@ class Stepper:
 
     def _prepare(self, seconds: Sequence[float] | Floats, columns: Columns | None = None) -> Floats:
         records = list(self.programmer.series.values()) if columns is None else []
+        width = self.programmer.width if columns is None else len(columns)
         columns = self.programmer.columns if columns is None else columns
-        table = np.empty((len(seconds), len(columns) + len(records)))
+        table = np.empty((len(seconds), width))
         moments = self._clock.moments(np.asarray(seconds, dtype=np.float64))
         values = {i: self._components[i].prepare(moments) for i in dict(columns)}
         for column, (instance, key) in enumerate(columns):

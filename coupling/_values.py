@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from math import isnan, nan, prod
 from typing import Any
 
@@ -15,6 +16,7 @@ from ..core._site import Site
 from ..core._units import is_quantity, quantity
 from ..core.vocabulary import Variable
 from ..files._arrays import is_npy, read_field
+from ..files._record_config import storable, whole_path
 from ..files._scenarios import folder_of
 from ..files._text import existing_file
 from ..files._yaml_values import by_count
@@ -140,6 +142,16 @@ def plain(field: Field, value: Any) -> Any:
     if field.options:
         return field.options[int(value)]
     return None if isnan(value) else float(value)
+
+
+def with_whole_paths(written: Any) -> Any:
+    """Part of a config in the types that JSON has, with each file by its whole path."""
+    if isinstance(written, Mapping):
+        return {str(key): with_whole_paths(value) for key, value in written.items()}
+    if is_file(written):
+        with suppress(InputError):
+            return whole_path(written)
+    return storable(written)
 
 
 def names(written: Any, key: str) -> list[str]:

@@ -1,6 +1,7 @@
 """Where a variable has a value, and what weighs it in a mean over cells."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -10,7 +11,9 @@ from ..core._grids import Floats
 from ..core._site import Mask
 from ..core.vocabulary import CHLOROPHYLL, LIGHT_EXTINCTION
 from ._slots import Slot
-from ._wiring import Wiring
+
+if TYPE_CHECKING:
+    from ._wiring import Wiring
 
 _PER_HABITAT = (Kind.STATE, Kind.DIAGNOSTIC, Kind.PROFILE)
 
@@ -25,13 +28,13 @@ class Weighting(NamedTuple):
     depth: Slot | None
     cover: Slot | None
 
-    def cells(self, wiring: Wiring) -> Mask:
+    def cells(self, wiring: "Wiring") -> Mask:
         """The cells that have a value."""
         water = ~wiring.scenario.site.land
         return water & wiring.scenario.living if self.living else water
 
 
-def weighting(wiring: Wiring, slot: Slot) -> Weighting:
+def weighting(wiring: "Wiring", slot: Slot) -> Weighting:
     """How the cells of one variable count."""
     variable, living = slot.variable, _needs_processes(wiring, slot)
     of_water = variable.place == "water" or variable in (CHLOROPHYLL, LIGHT_EXTINCTION)
@@ -44,10 +47,12 @@ def weighting(wiring: Wiring, slot: Slot) -> Weighting:
     return Weighting(living, None, covers[0] if covers else None)
 
 
-def _needs_processes(wiring: Wiring, slot: Slot) -> bool:
+def _needs_processes(wiring: "Wiring", slot: Slot) -> bool:
     slot = next((pool for pool in wiring.pools if pool.net_flux is slot), slot)
     if slot.kind is Kind.POOL:  # The water carries a process's own pool beyond the living cells.
         return not slot.in_water
+    if slot is wiring.indicators.hours:
+        return True
     if slot.shares:
         return any(_needs_processes(wiring, share) for share in slot.shares)
     processes = (i.name for i in wiring.instances if i.role is Role.PROCESS)
@@ -57,3 +62,17 @@ def _needs_processes(wiring: Wiring, slot: Slot) -> bool:
 def wet_depth(depth: Floats, dry_depth: Floats) -> Floats:
     """The depth, or 0 in a dry cell, whose concentrations are those that the last ebb left."""
     return np.where(depth <= dry_depth, 0.0, depth)
+
+
+def cell_weights(wiring: "Wiring", slot: Slot, field: Callable[[Slot], Any]) -> Floats:
+    """What each cell counts in a mean over the grid: 0 where it has no value.
+
+    ``field`` gives other slots' values. On a grid with a bed, the water is weighted by its volume.
+    """
+    by, scenario = weighting(wiring, slot), wiring.scenario
+    weights = scenario.grid.areas * by.cells(wiring)
+    if by.cover:
+        return np.asarray(weights * field(by.cover))
+    if by.depth and scenario.site.bed is not None:
+        return np.asarray(weights * wet_depth(field(by.depth), field(wiring.dry_depth)))
+    return np.asarray(weights)

@@ -14,15 +14,19 @@ from ..core.vocabulary import WATER_DEPTH, WATER_POOLS
 from ._board import Board
 from ._gauge_wiring import fit_tide
 from ._guest_wiring import join_guests
+from ._identity import Identity
+from ._indicators import add_indicators
 from ._initial import settle_contents, settle_initial_values
 from ._inputs import input_slot, join_inputs, share_sole_outputs
 from ._instance import carries, read_instance
-from ._notes import assumptions, split_boundaries
+from ._notes import assumptions, split_boundaries, unresponsive
+from ._observations import read_observations
 from ._order import check_processes, check_waterways, give_way, moves_water, running_order
 from ._record_wiring import bind_records, check_extremes, record_notes
 from ._scenario import Entry, Scenario
 from ._slots import Slot
-from ._values import one_value
+from ._spin_up import start_from_earlier_run
+from ._values import Value, one_value
 
 _PLACES = ("water", "bed")
 
@@ -34,6 +38,8 @@ class Wiring(Board):
         super().__init__(scenario)
         self.depth: Slot | None = None
         """The depth to which the water pools refer."""
+        self.spun_up: dict[Slot, Value] = {}
+        """The initial values that come from an earlier run."""
         self._by_name: dict[str, Slot] = {}
         with located(scenario.path):
             self._wire()
@@ -80,7 +86,14 @@ class Wiring(Board):
         settle_contents(self.instances)
         self._find_depth()
         self.add_net_fluxes()
+        self.indicators = add_indicators(self, self.depth)
         self._index()
+        self.identity = Identity(self)
+        """What it was wired from, which a checkpoint must share."""
+        self.notes += start_from_earlier_run(self)
+        self.observed, notes = read_observations(self)
+        self.notes += notes
+        self.notes += unresponsive(self.instances, scenario.waterways)
         self.notes += record_notes(self)
         self.notes += assumptions(self.instances, self.slots, self.given)
         self.notes += split_boundaries(scenario.waterways)

@@ -2,7 +2,7 @@
 
 import tempfile
 import weakref
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -26,16 +26,25 @@ class FlowFile:
     """Flows that are being written, or are complete. Only a complete file gets its ``path``.
 
     ``setup`` has the arrays on which the flows depend, which an existing file must share.
+    ``resume`` writes an earlier `draft` to the path that it is given.
     """
 
-    def __init__(self, path: Path | None, setup: Mapping[str, Floats]) -> None:
+    def __init__(
+        self,
+        path: Path | None,
+        setup: Mapping[str, Floats],
+        resume: Callable[[Path], None] | None = None,
+    ) -> None:
         import netCDF4
 
-        self._path, self.complete = path, path is not None and path.exists()
+        self._path, self.complete = path, path is not None and path.exists() and not resume
         folder = path.parent if path else Path(tempfile.gettempdir())
         draft = folder / f"sapal-flows-{uuid4().hex[:12]}.partial"
         with self._errors():
-            if self.complete:
+            if resume:
+                resume(draft)
+                self._file = netCDF4.Dataset(draft, "a")
+            elif self.complete:
                 self._file = netCDF4.Dataset(str(path))
             else:
                 self._file = netCDF4.Dataset(draft, "w", format="NETCDF3_64BIT_OFFSET")
@@ -44,8 +53,16 @@ class FlowFile:
             self._file.set_auto_mask(False)
             if self.complete:
                 self._check(setup)
-            else:
+            elif not resume:
                 self._define(setup)
+
+    def draft(self) -> Path | None:
+        """The file with all that has been added, unless it has its lasting name."""
+        if not self._draft.exists():
+            return None
+        with self._errors():
+            self._file.sync()
+        return self._draft
 
     def append(self, time: float, sea_level: float, flow: Floats, source: Floats) -> None:
         """Add one step."""

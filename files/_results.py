@@ -1,19 +1,23 @@
 """Results as CF netCDF: maps, with a UGRID mesh where the grid is one, and series at places."""
 
+import os
 import time
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from math import prod
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 from uuid import uuid4
 
 import numpy as np
 
+from ..core._errors import InputError, RunError
 from ..core._grids import Floats, Mesh
 from ..core._site import Mask, Site
 from ..core._version import VERSION
+from ._folders import writing
 from ._layout import Labels, Layout
 
 if TYPE_CHECKING:
@@ -56,13 +60,21 @@ class ResultsWriter:
         attributes: Mapping[str, str],
         *,
         intervals: bool,
+        written: int | None = None,
     ) -> None:
+        """With ``written``, the file exists, and goes on after that many records."""
         import netCDF4
 
+        self._path = path
         maps = not places or any(not s.place for s in series)
         is_mesh = maps and isinstance(site.grid, Mesh)
-        name = path or f"{uuid4().hex}.nc"
-        self._file = netCDF4.Dataset(name, "w", format="NETCDF3_64BIT_OFFSET", diskless=not path)
+        # To go on with a file, it is laid out in memory, which finds its variables and columns.
+        diskless = not path or written is not None
+        name = path if path and not diskless else f"{uuid4().hex}.nc"
+        with writing(path):
+            self._file = netCDF4.Dataset(
+                name, "w", format="NETCDF3_64BIT_OFFSET", diskless=diskless
+            )
         self._file.setncatts(
             {
                 "Conventions": "CF-1.11 UGRID-1.0" if is_mesh else "CF-1.11",
@@ -80,7 +92,7 @@ class ResultsWriter:
         for place, labels in places.items():
             locations[place] = layout.places(place, labels, first=not locations)
         # Each series has its columns of the buffer, and in them a slice for each field.
-        self._series: list[tuple[Any, slice, Mask | None]] = []
+        self._series: list[tuple[str, slice, Mask | None]] = []
         self._fields: list[slice] = []
         width = 0
         for s in series:
@@ -93,12 +105,16 @@ class ResultsWriter:
             )
             size = len(places[s.place].names) if s.place else prod(site.grid.shape)
             first, width = width, width + size * max(s.layers, 1)
-            self._series.append((variable, slice(first, width), s.missing))
+            self._series.append((variable.name, slice(first, width), s.missing))
             self._fields += [slice(at, at + size) for at in range(first, width, size)]
-        layout.finish()
+        with writing(path):
+            layout.finish()
+        if path and written is not None:
+            self._file.close()
+            self._reopen(path, written)
         rows = min(max(1, _BUFFER_BYTES // (8 * max(width, 1))), 4096)
         self._frames, self._times = np.empty((rows, width)), np.empty((rows, 2))
-        self._buffered, self._written, self._last_write = 0, 0, time.monotonic()
+        self._buffered, self._written, self._last_write = 0, written or 0, time.monotonic()
 
     def append(self, began: float, ended: float, fields: Iterable[Floats | float]) -> None:
         """Add the record of one interval, with a flat field for each series or layer."""
@@ -111,12 +127,19 @@ class ResultsWriter:
         if self._buffered == len(self._frames) or waited > _SECONDS_BETWEEN_WRITES:
             self._flush()
 
+    def secure(self) -> int:
+        """Put every record on the disk, and return their number."""
+        self._flush()
+        if self._path:
+            with writing(self._path), self._path.open("r+b") as file:
+                os.fsync(file.fileno())
+        return self._written
+
     def close(self) -> None:
         """Write what is left and close the file."""
         if self._file.isopen():
-            try:
-                self._flush()
-            finally:
+            self._flush()
+            with writing(self._path):
                 self._file.close()
 
     def dataset(self) -> "xarray.Dataset":
@@ -129,15 +152,41 @@ class ResultsWriter:
         ) as dataset:
             return dataset.load()
 
+    def _reopen(self, path: Path, written: int) -> None:
+        import netCDF4
+
+        try:
+            self._file = netCDF4.Dataset(path, "a")
+            times = self._file["time"][:written]
+            # The library reads zeros beyond the end of a file that was cut short.
+            whole = len(times) == written and (np.diff(np.ma.filled(times, np.nan)) > 0).all()
+        except (OSError, IndexError):
+            whole = False
+        if not whole:
+            raise InputError(
+                f"{path} lacks records that the checkpoint counts on. Start anew with --overwrite."
+            )
+        self._series = [series for series in self._series if series[0] in self._file.variables]
+
     def _flush(self) -> None:
+        try:
+            with writing(self._path):
+                self._write()
+        except RunError:
+            # The library cannot be trusted to close a file twice after a failed write.
+            with suppress(OSError, RuntimeError):
+                self._file._close(False)
+            raise
+
+    def _write(self) -> None:
         count, self._buffered = self._buffered, 0
         records = slice(self._written, self._written + count)
         if count:
             self._file["time"][records] = self._times[:count, 1]
             if "time_bounds" in self._file.variables:
                 self._file["time_bounds"][records] = self._times[:count]
-            for variable, columns, missing in self._series:
-                values = self._frames[:count, columns]
+            for name, columns, missing in self._series:
+                variable, values = self._file[name], self._frames[:count, columns]
                 if missing is not None:
                     values = np.where(missing, np.nan, values.reshape(count, -1, len(missing)))
                 variable[records] = values.reshape(count, *variable.shape[1:])

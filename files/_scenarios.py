@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import Enum
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,15 @@ BASE_SCENARIO = "tagus-seaweed"
 _SHIPPED = Path(__file__).parent.parent / "examples" / "scenarios"
 # Half of one grid or tide and half of another would be neither, so these are never merged.
 _REPLACED_WHOLE = ("grid", "constituents")
-FORMER: Any = object()
+
+
+class _Key(Enum):
+    """No config can write it, and it stays itself in another process."""
+
+    FORMER = "former"
+
+
+FORMER: Any = _Key.FORMER
 """The key under which an instance with a new ``type`` keeps what it was."""
 
 Config = str | os.PathLike[str] | Mapping[str, Any] | None
@@ -116,11 +125,17 @@ def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
     for key, new in changes.items():
         old: Any = result.get(key)
         both = isinstance(old, Mapping) and isinstance(new, Mapping)
-        if both and key not in _REPLACED_WHOLE and not _is_another_map(old, new):
+        whole = key in _REPLACED_WHOLE or is_marked(old) or is_marked(new)
+        if both and not whole and not _is_another_map(old, new):
             retyped = "type" in old and new.get("type", old["type"]) != old["type"]
             new = {FORMER: old, **new} if retyped else merged(old, new)
         result[key] = new
     return result
+
+
+def is_marked(written: Any) -> bool:
+    """Whether a value comes with its source. A new value does not inherit that."""
+    return isinstance(written, Mapping) and written.keys() == {"value", "source"}
 
 
 def _is_another_map(old: Any, new: Any) -> bool:

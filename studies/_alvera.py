@@ -9,12 +9,13 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ..core._grids import Floats
 from ..coupling import Simulation
 from ._comparison import Comparison, Status, Tolerance, compared
 from ._tagus import carbon_fixation
+from ._upscaling import upscale
+from ._upscaling_table import Upscaling
 
 # Preset, bed level (m above the datum), share of the seaweed area.
 _SPECIES = {
@@ -29,13 +30,14 @@ _HALF_SATURATION, _SPECIFIC_EXTINCTION = 40.8, 0.0531
 _POOL_LEVEL = 1.2
 _SEAWEED_KM2 = 16.5
 _NITROGEN_TO_CARBON = 7 / 45
-_KG_NITROGEN_PER_INHABITANT = 4.4
+_AREAS = {name: f"{share * _SEAWEED_KM2} km2" for name, (_, _, share) in _SPECIES.items()}
 _GRAMS = "g C m-2 yr-1"
 
 # Table 3, with a row for each method and a column for each species.
 _GROSS = np.array([[531.0, 609.0, 211.0], [918.0, 1460.0, 896.0]])
 _NET = np.array([[286.0, 305.0, 42.0], [654.0, 1038.0, 601.0]])
 _NET_INCREASE = (128.0, 240.0, 1317.0)
+_BIOMASS, _TURNOVER = (199.0, 59.0, 27.0), (4.0, 18.0, 21.0)
 _JANUARY_MATTER = (40.0, 19.0)
 _TOTALS = {
     "Estuary gross production, interpolation": 8390.0,
@@ -53,6 +55,7 @@ class Year:
     gross: list[float]
     net: list[float]
     january_matter: float
+    estuary: Upscaling
 
 
 def scenario(method: str, **tide: Any) -> dict[str, Any]:
@@ -89,7 +92,7 @@ def run_year(method: str) -> Year:
         [float(simulation.get(f"{name}.{kind}_production")) for name in _SPECIES]
         for kind in ("gross", "net")
     )
-    return Year(gross, net, january)
+    return Year(gross, net, january, upscale(simulation, habitats=_AREAS))
 
 
 def _january_matter(simulation: Simulation) -> float:
@@ -97,11 +100,32 @@ def _january_matter(simulation: Simulation) -> float:
     return float(month["suspended_matter"][0])
 
 
-def _upscaled(gross: ArrayLike, net: ArrayLike) -> Floats:
-    """The rows of `_TOTALS`, in tonnes of carbon a year, which is g m-2 times km2."""
-    areas = _SEAWEED_KM2 * np.array([share for _, _, share in _SPECIES.values()])
-    gross_by_method, net_by_method = np.dot(gross, areas), np.dot(net, areas)
-    return np.array([gross_by_method[0], gross_by_method.mean(), net_by_method.mean()])
+def _totals(interpolation: Upscaling, pools: Upscaling) -> Floats:
+    """The rows of `_TOTALS`, in tonnes of carbon a year."""
+    mixed = _half_in_pools(interpolation, pools)
+    gross = (table.total("gross_production") for table in (interpolation, mixed))
+    return np.array([*gross, mixed.total("net_production")])
+
+
+def _half_in_pools(*tables: Upscaling) -> Upscaling:
+    return Upscaling([row.scaled(0.5) for table in tables for row in table.habitats])
+
+
+def _of_table_3(method: int) -> Upscaling:
+    """The paper counts the nitrogen in the gross production."""
+    rows = {
+        name: {
+            "area": _AREAS[name],
+            "gross_production": f"{gross} g m-2 yr-1",
+            "net_production": f"{net} g m-2 yr-1",
+            "nitrogen": f"{gross * _NITROGEN_TO_CARBON} g m-2 yr-1",
+            "biomass": f"{biomass} g m-2",
+        }
+        for name, gross, net, biomass in zip(
+            _SPECIES, _GROSS[method], _NET[method], _BIOMASS, strict=True
+        )
+    }
+    return upscale(fixed=rows)
 
 
 def compare() -> Iterator[Comparison]:
@@ -127,7 +151,7 @@ def compare() -> Iterator[Comparison]:
     # No number was fitted here, but this figure guided the reading of Eqs. 9, 10 and 13.
     yield _row(quantity, *pair, "g m-3", "qualitative", Tolerance(factor=1.6))
 
-    modelled = _upscaled([year.gross for year in years], [year.net for year in years])
+    modelled = _totals(*(year.estuary for year in years))
     for (quantity, published), tonnes in zip(_TOTALS.items(), modelled, strict=True):
         yield _row(quantity, published, tonnes, "t C yr-1", "fitted", Tolerance(0.05))
     yield from _arithmetic()
@@ -135,7 +159,8 @@ def compare() -> Iterator[Comparison]:
 
 
 def _arithmetic() -> Iterator[Comparison]:
-    totals = _upscaled(_GROSS, _NET)
+    tables = _of_table_3(0), _of_table_3(1)
+    totals, mixed = _totals(*tables), _half_in_pools(*tables)
     for (quantity, published), tonnes in zip(_TOTALS.items(), totals, strict=True):
         label = f"{quantity}, from Table 3"
         yield _row(label, published, tonnes, "t C yr-1", "arithmetic", Tolerance(0.005))
@@ -143,6 +168,10 @@ def _arithmetic() -> Iterator[Comparison]:
     for name, published, percent in zip(_SPECIES, _NET_INCREASE, increases, strict=True):
         label = f"{name} net production gained in pools, from Table 3"
         yield _row(label, published, percent, "%", "arithmetic", Tolerance(0.015))
-    inhabitants = 1000 * totals[1] * _NITROGEN_TO_CARBON / _KG_NITROGEN_PER_INHABITANT
+    for name, published in zip(_SPECIES, _TURNOVER, strict=True):
+        turnover = sum(table[name].turnover or 0.0 for table in tables) / len(tables)
+        label = f"{name} turnover, from Table 3"
+        yield _row(label, published, turnover, "yr-1", "arithmetic", Tolerance(amount=0.5))
+    inhabitants = mixed.population_equivalents()
     label = "Nitrogen removal, from Table 3"
     yield _row(label, _INHABITANTS, inhabitants, "inhabitants", "arithmetic", Tolerance(0.01))

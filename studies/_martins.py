@@ -12,6 +12,7 @@ import numpy as np
 from ..coupling import Simulation
 from ..files._scenarios import merged
 from ._comparison import Comparison, Tolerance, compared
+from ._upscaling import upscale
 
 if TYPE_CHECKING:
     import xarray
@@ -23,17 +24,17 @@ _AT_1_8_M = 27
 _HECTARES = 136.5
 _CARBON, _NITROGEN, _PHOSPHORUS, _EXPORTED = 0.29, 0.0325, 0.0011, 0.6
 
-# Table 2, in tonnes. Each row is as printed, and is the first row times its factor.
+# Table 2, in tonnes. Its first row gives the others, each beside its column of `upscale`.
 _PRODUCED = (21205, 1430, 2472, 239)
 _TABLE_2 = {
-    "carbon": (_CARBON, "6150 415 717 69"),
-    "nitrogen": (_NITROGEN, "689 47 80 8"),
-    "phosphorus": (_PHOSPHORUS, "23 1.6 2.7 0.26"),
-    "exported": (_EXPORTED, "12723 858 1483 143"),
-    "carbon exported": (_EXPORTED * _CARBON, "3688 249 430 42"),
-    "nitrogen exported": (_EXPORTED * _NITROGEN, "414 28 48 4.7"),
-    "phosphorus exported": (_EXPORTED * _PHOSPHORUS, "14 0.94 1.6 0.16"),
-    "population equivalents": (_NITROGEN * 1000 / 4.4, "156631 10562 18257 1763"),
+    "carbon": ("net_t_C_yr", "6150 415 717 69"),
+    "nitrogen": ("nitrogen_t_yr", "689 47 80 8"),
+    "phosphorus": ("phosphorus_t_yr", "23 1.6 2.7 0.26"),
+    "exported": ("exported_dry_weight_t_yr", "12723 858 1483 143"),
+    "carbon exported": ("exported_t_C_yr", "3688 249 430 42"),
+    "nitrogen exported": ("exported_t_N_yr", "414 28 48 4.7"),
+    "phosphorus exported": ("exported_t_P_yr", "14 0.94 1.6 0.16"),
+    "population equivalents": ("population_equivalents", "156631 10562 18257 1763"),
 }
 
 
@@ -94,14 +95,20 @@ def compare() -> Iterator[Comparison]:
     label = "Production in 1993, were the whole area at 1.8 m"
     yield _row(label, _PRODUCED[0], tonnes, "t", "not reproduced", Tolerance(factor=2))
 
-    for name, (factor, printed) in _TABLE_2.items():
-        for year, produced, figure in zip(YEARS, _PRODUCED, printed.split(), strict=True):
+    shares = {"carbon_fraction": _CARBON, "nitrogen_fraction": _NITROGEN}
+    shares |= {"phosphorus_fraction": _PHOSPHORUS, "exported_share": _EXPORTED}
+    years = {
+        str(y): {"dry_weight": made, **shares} for y, made in zip(YEARS, _PRODUCED, strict=True)
+    }
+    table = upscale(fixed=years).rows()[:-1]
+    for name, (column, printed) in _TABLE_2.items():
+        for year, row, figure in zip(YEARS, table, printed.split(), strict=True):
             limit = Tolerance(0.002, 10.0 ** -len(figure.partition(".")[2]))
             units = "inhabitants" if name.startswith("population") else "t"
             yield _row(
                 f"Table 2, {name}, {year}",
                 float(figure),
-                factor * produced,
+                row[column],
                 units,
                 "arithmetic",
                 limit,

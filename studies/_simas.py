@@ -6,14 +6,17 @@ docs/validation.md says which rows are fitted.
 from collections.abc import Iterator
 from functools import partial
 from math import inf
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..core._grids import Floats
 from ..coupling import Simulation
 from ._comparison import Comparison, Status, Tolerance, compared
+from ._sensitivity import sensitivity
 from ._tagus import marsh_and_ammonium
+from ._upscaling import upscale
 
 if TYPE_CHECKING:
     import xarray
@@ -51,8 +54,7 @@ _KEYS = {
 _WINTER = Tolerance(between=(-10, 79))  # Days from New Year.
 # Table 6: area in km2, net production in g C m-2, and in t C.
 _TABLE_6 = {"C4": (8.2, 1297, 10666), "C3": (12.7, 150, 1897)}
-_OTHER_PRODUCERS = 3412 + 8820 + 25600
-_KG_NITROGEN_PER_INHABITANT = 4.4
+_OTHER_PRODUCERS = {"Microphytobenthos": 3412, "Seaweeds": 8820, "Phytoplankton": 25600}
 
 
 def _sediment(kind: str) -> dict[str, Any]:
@@ -64,37 +66,47 @@ def _sediment(kind: str) -> dict[str, Any]:
     }
 
 
-def steady_sediment(kind: str, key: str = "decay", factor: float = 1.0) -> dict[str, float]:
-    """The steady state under Table 5's uptake, with one parameter scaled. Fluxes are per year."""
-    config = _sediment(kind) | {"steady_uptake": _TABLE_5[kind][1] / 365}
-    simulation = Simulation.alone("SedimentAmmonium", config, hold="water")
-    simulation.set(key, factor * simulation.get(key))
+def _sediment_scenario(kind: str) -> dict[str, Any]:
+    """Three years under Table 5's uptake, which bring it to its steady state."""
+    sediment = _sediment(kind) | {"steady_uptake": _TABLE_5[kind][1] / 365}
+    clock = {"start": "2000-01-01", "end": "2002-12-31"}
+    return clock | {"hold": "water", "components": {"sediment": sediment}}
+
+
+def steady_sediment(kind: str) -> dict[str, float]:
+    """The steady state. Fluxes are per year."""
+    simulation = Simulation(_sediment_scenario(kind))
     simulation.update_until("730 d")
-    before = float(simulation.get("buried_ammonium"))
+    before = float(simulation.get("sediment.buried_ammonium"))
     simulation.update_until("1095 d")
     return {
-        "concentration": float(simulation.get("concentration")),
-        "mineralisation": 365 * float(simulation.get("mineralisation")),
-        "burial": before - float(simulation.get("buried_ammonium")),
-        "release": 365 * float(simulation.get("release")),
+        "concentration": float(simulation.get("sediment.concentration")),
+        "mineralisation": 365 * float(simulation.get("sediment.mineralisation")),
+        "burial": before - float(simulation.get("sediment.buried_ammonium")),
+        "release": 365 * float(simulation.get("sediment.release")),
     }
 
 
-def published_year(kind: str, keys: tuple[str, ...] = (), factor: float = 1.0) -> "xarray.Dataset":
-    """Daily means of the paper's form over its sediment, with some parameters scaled."""
+def _marsh_scenario(kind: str) -> dict[str, Any]:
+    """The paper's form over its sediment, which takes the first of two years to adjust."""
     plants = {"type": "SaltMarsh", "preset": f"simas_2007_{kind.lower()}"}
     components = CLIMATE | {"sediment": _sediment(kind), "plants": plants}
-    simulation = Simulation(start="2001-01-01", hold="water", components=components)
-    simulation.update_until("365 d")  # The sediment adjusts to the plants.
+    return {"start": "2001-01-01", "end": "2003-01-01", "hold": "water", "components": components}
+
+
+def published_year(kind: str) -> "xarray.Dataset":
+    """Daily means of its second year."""
+    simulation = Simulation(_marsh_scenario(kind))
+    simulation.update_until("365 d")
     simulation.set("plants.dry_production", 0)
     simulation.set("plants.uptake", 0)
-    for key in keys:
-        simulation.set(f"plants.{key}", factor * simulation.get(f"plants.{key}"))
-    return simulation.run("730 d", every="1 d", method="mean")
+    return simulation.run(every="1 d", method="mean")
 
 
-def _responses(values: list[float], standard: float) -> Floats:
-    return np.array([100 * (value / standard - 1) for value in values])
+def _responses(row: dict[str, Any], published: tuple[float, float]) -> Iterator[Any]:
+    """For each change of a row of `sensitivity`: its name, and the published and computed %."""
+    computed = row["percent_if_lower"], row["percent_if_higher"]
+    return zip(("-10", "+10"), published, computed, strict=True)
 
 
 def _same_sign(published: float) -> Tolerance:
@@ -123,11 +135,15 @@ def _sediment_rows() -> Iterator[Comparison]:
             f"{kind}, ammonium removed", published, removed, "%", "fitted", Tolerance(amount=5)
         )
 
+    names, output = (
+        [f"sediment.{key}" for key in _SEDIMENT_SENSITIVITY],
+        "sediment.concentration:final",
+    )
+    tables = {k: sensitivity(_sediment_scenario(k), names, [output]) for k in ("Bare", "C4")}
     for key, kinds in _SEDIMENT_SENSITIVITY.items():
         for kind, pair in kinds.items():
-            changed = [steady_sediment(kind, key, f)["concentration"] for f in (0.9, 1.1)]
-            responses = _responses(changed, steady[kind]["concentration"])
-            for change, published, response in zip(("-10", "+10"), pair, responses, strict=True):
+            row = tables[kind].of(output, f"sediment.{key}")
+            for change, published, response in _responses(row, pair):
                 status, limit = "independent", Tolerance(amount=1)
                 if kind == "C4":  # The paper's sign for diffusion contradicts its own Table 5.
                     status = "not reproduced" if key == "exchange_speed" else "qualitative"
@@ -135,10 +151,6 @@ def _sediment_rows() -> Iterator[Comparison]:
                 yield _row(
                     f"{kind} ammonium, {key} {change} %", published, response, "%", status, limit
                 )
-
-
-def _mean_biomass(year: "xarray.Dataset") -> float:
-    return float((year["plants_biomass"] + year["plants_roots"]).mean())
 
 
 def _plant_rows(years: dict[str, "xarray.Dataset"]) -> Iterator[Comparison]:
@@ -180,14 +192,23 @@ def _plant_rows(years: dict[str, "xarray.Dataset"]) -> Iterator[Comparison]:
     )
 
 
-def _plant_sensitivity_rows(years: dict[str, "xarray.Dataset"]) -> Iterator[Comparison]:
-    standard = {kind: _mean_biomass(year) for kind, year in years.items()}
+def _plant_sensitivity_rows() -> Iterator[Comparison]:
+    joined = {
+        n: "+".join(f"plants.{key}" for key in _KEYS.get(n, (n,))) for n in _PLANT_SENSITIVITY
+    }
+    output, tables = "plants_biomass+plants_roots", {}
+    for kind in _TABLE_6:
+        names = [joined[name] for name, kinds in _PLANT_SENSITIVITY.items() if kind in kinds]
+        with TemporaryDirectory() as folder:
+            (spin_up := Simulation(scenario := _marsh_scenario(kind))).update_until("365 d")
+            spin_up.save_state(state := Path(folder) / "state.npz")
+            second_year = {"start": spin_up.date, "start_from": state}
+            tables[kind] = sensitivity(scenario | second_year, names, [output])
     for name, kinds in _PLANT_SENSITIVITY.items():
-        keys = _KEYS.get(name, (name,))
         for kind, pair in kinds.items():
-            changed = [_mean_biomass(published_year(kind, keys, f)) for f in (0.9, 1.1)]
-            responses = _responses(changed, standard[kind])
-            for change, published, response in zip(("-10", "+10"), pair, responses, strict=True):
+            for change, published, response in _responses(
+                tables[kind].of(output, joined[name]), pair
+            ):
                 label = f"{kind} biomass, {name} {change} %"
                 yield _row(label, published, response, "%", "qualitative", _same_sign(published))
 
@@ -214,15 +235,22 @@ def _default_form_rows() -> Iterator[Comparison]:
 
 
 def _arithmetic_rows() -> Iterator[Comparison]:
-    marsh, nitrogen, limit = 0.0, 0.0, Tolerance(0.005)
-    for kind, (area, production, published) in _TABLE_6.items():
-        marsh, nitrogen = marsh + area * production, nitrogen + area * _TABLE_5[kind][1]
-        yield _row(
-            f"{kind} in the estuary", published, area * production, "t C yr-1", "arithmetic", limit
-        )
-    share = 100 * marsh / (marsh + _OTHER_PRODUCERS)
+    rows: dict[str, Any] = {
+        kind: {
+            "area": f"{area} km2",
+            "net_production": f"{production} g m-2 yr-1",
+            "nitrogen": f"{_TABLE_5[kind][1]} g m-2 yr-1",
+        }
+        for kind, (area, production, _) in _TABLE_6.items()
+    }
+    rows |= {name: {"net_production": tonnes} for name, tonnes in _OTHER_PRODUCERS.items()}
+    table, limit = upscale(fixed=rows), Tolerance(0.005)
+    for kind, (_, _, published) in _TABLE_6.items():
+        tonnes = table.total("net_production", kind)
+        yield _row(f"{kind} in the estuary", published, tonnes, "t C yr-1", "arithmetic", limit)
+    share = table.share("net_production", *_TABLE_6)
     yield _row("Marsh's share of net production", 24.9, share, "%", "arithmetic", limit)
-    people = 1000 * nitrogen / _KG_NITROGEN_PER_INHABITANT
+    people = table.population_equivalents(*_TABLE_6)
     yield _row("Nitrogen removal", 400_000, people, "inhabitants", "arithmetic", Tolerance(0.05))
 
 
@@ -231,7 +259,7 @@ def compare() -> Iterator[Comparison]:
     yield from _sediment_rows()
     years = {kind: published_year(kind) for kind in _TABLE_6}
     yield from _plant_rows(years)
-    yield from _plant_sensitivity_rows(years)
+    yield from _plant_sensitivity_rows()
     yield from _arithmetic_rows()
     yield from _default_form_rows()
     yield from marsh_and_ammonium()

@@ -1,18 +1,28 @@
-"""The headline results and budgets of a run."""
+"""The headline results, indicators and budgets of a run."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
+from ..components import Clams
 from ..core._grids import Floats
 from ..core._version import VERSION
+from ..core.vocabulary import CARBON, NITROGEN, PHOSPHORUS
 from ..coupling import Simulation
+from ..coupling._indicators import percentile
 from ..coupling._slots import Slot
-from ..coupling._weights import weighting, wet_depth
+from ..coupling._weights import cell_weights, weighting
+from ._habitats import habitats_of
+from ._provenance import inputs_of
+from ._skill import skill
+from ._subject import SUMMARY_FORMAT
+from ._upscaling import upscaled
 
-SUMMARY_FORMAT = 1
+_GRAMS_PER_TONNE = 1e6
+_REMOVALS = ("denitrified", "buried", "harvested")
+"""Words in the names of the exchanges that take an element out for good."""
 
 
 def summarise(simulation: Simulation) -> dict[str, Any]:
@@ -32,19 +42,60 @@ def summarise(simulation: Simulation) -> dict[str, Any]:
                 "mean": _over_cells(simulation, slot, simulation._means.of),
                 "units": slot.variable.units,
                 "description": slot.variable.description,
+                "weighted_by_volume": bool(weighting(wiring, slot).depth)
+                and scenario.site.bed is not None,
             }
+    habitats, area = habitats_of(simulation), float(scenario.grid.areas[~scenario.site.land].sum())
+    table = upscaled(habitats, simulation.time, area, scenario.later.get("upscaling"))
     return {
         "format": SUMMARY_FORMAT,
         "sapal_version": VERSION,
         "title": scenario.title,
         "start": scenario.clock.start.isoformat(),
         "end": simulation.date.isoformat(),
-        "area_m2": float(scenario.grid.areas[~scenario.site.land].sum()),
+        "area_m2": area,
         "results": headlines,
+        "indicators": indicators(simulation),
+        "habitats": habitats,
+        "upscaling": {"rows": table.rows(), "notes": list(table.notes)},
+        "skill": [asdict(found) for found in skill(simulation)],
         "budget": {name: {"units": "g", **asdict(b)} for name, b in simulation.budget().items()},
         "notes": list(simulation.notes),
+        "inputs": list(inputs_of(wiring)),
         "config": simulation.config,
     }
+
+
+def indicators(simulation: Simulation) -> dict[str, dict[str, Any]]:
+    """Those that the scenario has, since the start, each with its value, units and description."""
+    keys = ("value", "units", "description")
+    return {name: dict(zip(keys, rest, strict=True)) for name, *rest in _indicators(simulation)}
+
+
+def _indicators(simulation: Simulation) -> Iterator[tuple[str, float | None, str, str]]:
+    wiring, memory = simulation._wiring, simulation._memory
+    watched = wiring.indicators
+    if watched.hours and watched.threshold:
+        about = f"Time with oxygen below {memory.read(watched.threshold):g} g m-3"
+        mean = _over_cells(simulation, watched.hours, memory.field)
+        yield "low_oxygen_hours", mean, "h", about + ", mean over the area" * (memory.cells > 1)
+        if memory.cells > 1:
+            most = float(memory.field(watched.hours).max())
+            yield "most_low_oxygen_hours", most, "h", f"{about}, in the worst cell"
+    if watched.chlorophyll:
+        about = "90th percentile of chlorophyll, over time and wet area"
+        yield "chlorophyll_p90", percentile(memory.classes, 0.9), "mg m-3", about
+    for instance in (instance for instance in wiring.instances if instance.cls is Clams):
+        flesh = memory.field(instance.slots["harvested"][0]) @ wiring.scenario.grid.areas
+        name = f"{instance.name}_yield".lstrip("_")
+        yield name, abs(float(flesh)) / _GRAMS_PER_TONNE, "t", "Dry flesh harvested"
+    budgets = simulation.budget()
+    for element in (CARBON, NITROGEN, PHOSPHORUS):
+        exchanges = budgets[element].exchanges.items()
+        for way in _REMOVALS:
+            if grams := sum(g for name, g in exchanges if way in name.split("_")):
+                about = f"{element.capitalize()} {way}"
+                yield f"{element}_{way}", -grams / _GRAMS_PER_TONNE, "t", about
 
 
 def _over_cells(
@@ -52,16 +103,11 @@ def _over_cells(
 ) -> float | None:
     if (values := field(slot)) is None:
         return None
-    wiring, factor = simulation._wiring, None
+    wiring = simulation._wiring
     by = weighting(wiring, slot)
-    if by.cover:
-        factor = simulation.get(by.cover.name).ravel()
-    elif by.depth and wiring.scenario.site.bed is not None:
-        depth = field(by.depth)
-        assert depth is not None
-        factor = wet_depth(depth, simulation.get("dry_depth").ravel())
     cells = by.cells(wiring)
-    weights = wiring.scenario.grid.areas[cells]
-    if factor is not None and factor[cells].any():
-        weights = weights * factor[cells]
-    return float(np.average(values[cells], weights=weights)) if cells.any() else None
+    weights = cell_weights(
+        wiring, slot, lambda s: field(s) if s is by.depth else simulation._memory.read(s)
+    )
+    weights = weights if weights[cells].any() else wiring.scenario.grid.areas
+    return float(np.average(values[cells], weights=weights[cells])) if cells.any() else None

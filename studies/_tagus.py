@@ -9,6 +9,7 @@ from ..components import Phytoplankton
 from ..core._grids import Floats
 from ..coupling import Simulation
 from ._comparison import Comparison, Status, Tolerance, compared
+from ._upscaling import upscale
 
 # Table 4 of Alvera-Azcárate et al. (2003) in t C yr-1, and the instances behind each row.
 _TABLE_4 = {
@@ -27,24 +28,25 @@ _CLOSE = Tolerance(0.25)
 
 
 def _fixed(**phytoplankton: Any) -> Floats:
-    """Tonnes of carbon that each row of `_TABLE_4` fixes in the year."""
+    """The tonnes of carbon that each row of `_TABLE_4` fixes in the year, and their shares."""
     simulation = Simulation("tagus", components={"phytoplankton": phytoplankton})
     simulation.update_until("366 d")
-    grams = simulation.budget()["carbon"].exchanges
-    rows = (names for _, names in _TABLE_4.values())
-    return np.array([sum(grams[f"{name}_photosynthesis"] for name in row) / 1e6 for row in rows])
+    table, rows = upscale(simulation), [names for _, names in _TABLE_4.values()]
+    return np.array(
+        [[f("gross_production", *row) for row in rows] for f in (table.total, table.share)]
+    )
 
 
 def carbon_fixation() -> Iterator[Comparison]:
     """Each producer's tonnes and share, and the phytoplankton's without its one fitted value."""
-    published, computed = np.array([tonnes for tonnes, _ in _TABLE_4.values()]), _fixed()
-    shares = [100 * row / (row.sum() + _MICROPHYTOBENTHOS) for row in (published, computed)]
+    published, (computed, own) = np.array([tonnes for tonnes, _ in _TABLE_4.values()]), _fixed()
+    shares = 100 * published / (published.sum() + _MICROPHYTOBENTHOS), own
     for row, (name, (of_tonnes, of_share)) in enumerate(zip(_TABLE_4, _STATUSES, strict=True)):
         pair = published[row], computed[row]
         yield compared("alvera", f"{name} in 13 boxes", *pair, "t C yr-1", of_tonnes, _CLOSE)
         pair = shares[0][row], shares[1][row]
         yield compared("alvera", f"{name} in 13 boxes, share", *pair, "%", of_share, _CLOSE)
-    pair = published[0], _fixed(settling_speed=Phytoplankton.fields["settling_speed"].default)[0]
+    pair = published[0], _fixed(settling_speed=Phytoplankton.fields["settling_speed"].default)[0, 0]
     label = "Phytoplankton in 13 boxes, not fitted"
     yield compared("alvera", label, *pair, "t C yr-1", "not reproduced", _CLOSE)
 

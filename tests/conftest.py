@@ -1,6 +1,7 @@
 """Fixtures for what lies outside the checkout: real data and conda-forge's pymt."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -72,3 +73,29 @@ def sapal(tmp_path, monkeypatch, capsys):
         return printed.err if status else printed.out
 
     return run
+
+
+@pytest.fixture(scope="session")
+def browser():
+    """Opens a page in headless Chromium at a width, and checks that it stays quiet and local."""
+    from playwright.sync_api import sync_playwright
+
+    names = (os.environ.get("SAPAL_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    if not (program := next(filter(None, map(shutil.which, names)), None)):
+        unavailable("The report is tested in Chromium. Install it, or name it as SAPAL_CHROMIUM.")
+    with sync_playwright() as playwright:
+        flags = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+        chromium = playwright.chromium.launch(executable_path=program, args=flags)
+
+        def opened(path, width=1280):
+            page, events = chromium.new_page(viewport={"width": width, "height": 900}), []
+            for kind in ("console", "pageerror", "dialog"):
+                page.on(kind, lambda event: events.append(event))
+            page.on("request", lambda request: events.append(request.url))
+            page.goto(path.as_uri())
+            assert [e for e in events if not str(e).startswith("data:")] == [path.as_uri()]
+            assert page.evaluate("document.documentElement.scrollWidth") <= width
+            return page
+
+        yield opened
+        chromium.close()

@@ -8,6 +8,7 @@ import numpy as np
 from ...core import InputError, RunError
 from ...core._grids import Floats
 from ...core.vocabulary import HIGH_WATER
+from ...files._checkpoints import Checkpoint, State, prefixed
 from .._solved import Context, Interval
 from ..particles._bed import GRAVITY
 from ._compiled import bound
@@ -88,6 +89,20 @@ class FlowSolver:
         self._dry, self._wind_drag = float(value("dry_depth")), float(value("wind_drag"))
         coriolis = 2 * _EARTH_ROTATION * sin(radians(value("latitude")))
         self._options = value("longest_substep"), value("implicitness"), self._dry / 10, coriolis
+
+    def state(self) -> State:
+        loop = prefixed("loop", self._loop.state()) if self._loop else {}
+        return self._arrays() | {"elapsed": self._elapsed} | loop
+
+    def restore(self, stored: Checkpoint) -> None:
+        stored.fill(self._arrays())
+        self._elapsed = float(stored["elapsed"])
+        if self._loop:
+            self._loop.restore(stored.part("loop"))
+
+    def _arrays(self) -> dict[str, Floats]:
+        own = {"depth": self._depth, "target": self._target, "wet": self._wet}
+        return own | prefixed("water", self._water._asdict())
 
     def advance(self, interval: Interval) -> None:
         water, dt, cells = self._water, interval.dt, len(self._cells)

@@ -1,5 +1,6 @@
 """Flows that are computed once and then played in a loop."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from ...core import SECONDS_PER_HOUR, InputError, RunError
 from ...core._grids import Floats
+from ...files._checkpoints import Checkpoint, State
 from ...files._flows import FlowFile
 from .._solved import Interval
 
@@ -16,6 +18,10 @@ if TYPE_CHECKING:
 _HALF_A_TIDE = 6.21 * SECONDS_PER_HOUR
 _LONGEST_WAIT = 26 * SECONDS_PER_HOUR  # For the sea to rise, even under a diurnal tide.
 _SAME_LEVEL = 0.05  # m. It allows for interpolation between the steps of another run.
+_ARRAYS = ("_bed", "_drag", "first_depth", "mismatch")
+_NUMBERS: dict[str, type] = dict.fromkeys(("length", "_sea", "_mean", "_first_sea"), float)
+_NUMBERS |= {"_began": float, "_unplayed": float, "_rose": bool, "_ends": bool}
+_NUMBERS |= dict.fromkeys(("_steps", "_start", "_next"), int)
 
 
 class Loop:
@@ -48,6 +54,29 @@ class Loop:
                 f"flow_file: the run may end before its flows are stored. Let it last until "
                 f"{flow.clock.date(needed):%Y-%m-%d %H:%M}, or shorten 'replay'."
             )
+
+    def state(self) -> State:
+        """Where it stands, and the flows unless they are in the config's file."""
+        state: State = {name.lstrip("_"): getattr(self, name) for name in (*_NUMBERS, *_ARRAYS)}
+        if self._file and (draft := self._file.draft()):
+            state["flows.nc"] = draft
+        return state
+
+    def restore(self, stored: Checkpoint) -> None:
+        """Take up a `state`."""
+        self._file = None
+        stored.fill({name.lstrip("_"): getattr(self, name) for name in _ARRAYS})
+        if "flows.nc" in stored:
+            self._file = FlowFile(self._path, self._setup, partial(stored.extract, "flows.nc"))
+        elif stored["length"]:
+            self._file = FlowFile(self._path, self._setup)
+            if not self._file.complete:
+                raise InputError(f"flow_file: {self._path} is gone, and the run needs its flows.")
+        self._first_sea = float(stored["first_sea"])
+        if stored["length"]:
+            self._rewind(0)
+        for name, kind in _NUMBERS.items():
+            setattr(self, name, kind(stored[name.lstrip("_")]))
 
     def require_same(self, bed: Floats, drag: Floats) -> None:
         """Before each step: refuse a change that the stored flows would ignore."""

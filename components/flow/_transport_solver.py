@@ -7,6 +7,7 @@ import numpy as np
 
 from ...core import SECONDS_PER_DAY
 from ...core._grids import Floats, Indices
+from ...files._checkpoints import Checkpoint, State
 from ...files._series import TimeSeries
 from .._solved import Context, Interval
 from ._carry import Tiles, Tracers, carry
@@ -124,6 +125,12 @@ class TransportSolver:
             for number, discharge in enumerate(self._ways.discharges):
                 flow = mean_of(discharge.flow, 0, 0)
                 in_rivers[number, tracer] = self._inflows.in_river(number, name, flow, 0, 0)
+
+    def state(self) -> State:
+        return {"original": self._original}
+
+    def restore(self, stored: Checkpoint) -> None:
+        self._original = float(stored["original"])
 
     def advance(self, interval: Interval) -> None:
         context, dt = self._context, interval.dt

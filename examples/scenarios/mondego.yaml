@@ -39,7 +39,9 @@ components:
 
   sluice:
     type: Sluice
-    open_share: [0.05, 0.66, 0.49, 0.75]   # fitted to the paper's four yearly maxima at 1.8 m
+    open_share:
+      value: [0.05, 0.66, 0.49, 0.75]
+      source: fitted to the paper's four yearly maxima at 1.8 m
     shut_nitrate: 15
     open_nitrate: 30
 

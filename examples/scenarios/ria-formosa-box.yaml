@@ -15,7 +15,7 @@ components:
   tide:
     type: Tide
     bed_level: -3.5               # the report's mean depth
-    peak_current: 0.14            # fitted, so that the bed neither grows nor wastes
+    peak_current: {value: 0.14, source: fitted so that the bed neither grows nor wastes}
     latitude: 37
     # Amplitude (m) and Greenwich phase lag (degrees) at Lagos, rounded from TICON-4
     # (CC BY 4.0), through the Neaps tide database (github.com/openwatersio/tide-database).

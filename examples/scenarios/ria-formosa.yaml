@@ -30,7 +30,11 @@ output:
   method: mean
   variables:
     [depth, flow_wet_share, current_speed, salinity, temperature, water_age, ammonium, nitrate,
-     phosphate, oxygen, suspended_matter, chlorophyll, ulva_biomass, enteromorpha_biomass]
+     phosphate, oxygen, suspended_matter, chlorophyll, ulva_biomass, enteromorpha_biomass,
+     low_oxygen_hours, day_length,
+     ulva_light_limitation, ulva_temperature_factor, ulva_nitrogen_limitation,
+     ulva_phosphorus_limitation, phytoplankton_light_limitation, phytoplankton_temperature_factor,
+     phytoplankton_nitrogen_limitation, phytoplankton_phosphorus_limitation]
 
 components:
   tide:

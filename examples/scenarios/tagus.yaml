@@ -41,9 +41,13 @@ output:
   every: 1 d
   method: mean
 
+upscaling:
+  fixed:                          # not modelled: t C a year, from Simas and Ferreira's Table 6
+    microphytobenthos: {area: 115 km2, gross_production: 4265, net_production: 3412}
+
 components:
   tide:
-    amplitude_factor: 1.1         # fitted to the paper's mean range, 2.2 m
+    amplitude_factor: {value: 1.1, source: fitted to the paper's mean range of 2.2 m}
     bed_level: [-20, -22, -12, -8, -5, -3.5, -2.5, -2, -2, -2, -2, -2.5, -3]
 
   flow:
@@ -99,7 +103,9 @@ components:
 
   phytoplankton:
     type: Phytoplankton
-    settling_speed: 0.2           # m/d; fitted to the paper's 41,160 t of carbon a year
+    settling_speed:
+      value: 0.2                  # m/d
+      source: fitted to the paper's 41,160 t of carbon a year
 
   clams:
     type: Clams

@@ -1,0 +1,98 @@
+"""The tables of a summary, for the page and for CSV."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+Row = dict[str, Any]
+
+
+def tables_of(summary: Mapping[str, Any]) -> dict[str, list[Row]]:
+    """Each by the name of its file. An earlier release's summary has only some."""
+    results, indicators = summary["results"].items(), summary.get("indicators", {}).items()
+    return {
+        "results": [
+            {"name": name, "mean": r["mean"], "at_the_end": r["value"]} | _about(r)
+            for name, r in results
+        ],
+        "indicators": [{"name": name, "value": r["value"]} | _about(r) for name, r in indicators],
+        "upscaling": summary.get("upscaling", {}).get("rows", []),
+        "skill": summary.get("skill", []),
+        "budget": list(_budget_rows(summary["budget"])),
+        "inputs": summary.get("inputs", []),
+    }
+
+
+def _about(entry: Mapping[str, Any]) -> Row:
+    return {"units": entry["units"], "description": entry["description"]}
+
+
+def _budget_rows(budgets: Mapping[str, Any]) -> Iterator[Row]:
+    for element, budget in budgets.items():
+        stocks = {key: budget[key] for key in ("initial", "final", "residual")}
+        for term, grams in (*stocks.items(), *budget["exchanges"].items()):
+            yield {"element": element, "term": term, "grams": grams}
+
+
+def largest_terms(exchanges: Mapping[str, float], most: int = 11) -> dict[str, float]:
+    """The exchanges from gain to loss. Flood and ebb nearly cancel, so they are one term."""
+    joined: dict[str, float] = defaultdict(float)
+    for name, grams in exchanges.items():
+        joined[re.sub("_(flood|ebb)$", ", flood less ebb", name).replace("_", " ")] += grams
+    by_size = sorted(joined.items(), key=lambda term: -abs(term[1]))
+    terms: dict[str, float] = dict(sorted(by_size[:most], key=lambda term: -term[1]))
+    if rest := by_size[most:]:
+        terms[f"{len(rest)} smaller terms"] = sum(grams for _, grams in rest)
+    return terms
+
+
+def side_by_side(
+    labels: Sequence[str], tables: Sequence[Sequence[Row]], key: str, columns: Sequence[str]
+) -> list[Row]:
+    """The first of ``columns`` that has a number, for each run, and its change from the first."""
+    by_name = [{row[key]: row for row in table} for table in tables]
+    rows = []
+    for name in dict.fromkeys(name for table in by_name for name in table):
+        own = [table.get(name, {}) for table in by_name]
+        values: list[Any] = [
+            next((r[c] for c in columns if r.get(c) is not None), None) for r in own
+        ]
+        row: Row = {key: name}
+        row |= next(({"units": r["units"]} for r in own if "units" in r), {})
+        for number, (label, value) in enumerate(zip(labels, values, strict=True)):
+            row[label] = value
+            if number:
+                known = value is not None and values[0]
+                change = known and 100 * (value - values[0]) / abs(values[0])
+                row["change, %" + " " * number] = round(change, 2) if known else None
+        rows.append(row)
+    return rows
+
+
+def differing_inputs(labels: Sequence[str], configs: Sequence[Mapping[str, Any]]) -> list[Row]:
+    """The keys of the configs that are not the same in all."""
+    flat = [dict(_flattened(config, "")) for config in configs]
+    keys = dict.fromkeys(key for config in flat for key in config)
+    return [
+        {"key": key.removeprefix("components.")}
+        | {
+            label: _short(config.get(key, "absent"))
+            for label, config in zip(labels, flat, strict=True)
+        }
+        for key in keys
+        if key != "title" and any(config.get(key) != flat[0].get(key) for config in flat)
+    ]
+
+
+def _flattened(config: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:
+    for key, value in config.items():
+        if isinstance(value, Mapping):
+            yield from _flattened(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", value
+
+
+def _short(value: Any) -> str:
+    text = f"{value:g}" if isinstance(value, float) else "not set" if value is None else str(value)
+    return text if len(text) <= 50 else f"{text[:24]} ... {text[-24:]}"

@@ -1,0 +1,131 @@
+"""Saved states, and runs that start from another's end."""
+
+import zipfile
+
+import numpy as np
+import pytest
+from basins import PERIOD, WEST
+
+from helpers import CLOSED, DAY, snapshot, worst_residual
+from sapal import bmi
+from sapal.components import COMPONENTS
+from sapal.core import InputError
+from sapal.coupling import Simulation
+from sapal.studies import summarise
+
+
+@pytest.mark.parametrize("name", [*COMPONENTS, "Estuary"])
+def test_every_bmi_class_goes_on_from_its_saved_state_to_the_bit(name, tmp_path):
+    first, second = getattr(bmi, name)(), getattr(bmi, name)()
+    first.initialize()
+    second.initialize()
+    for variable in first.get_input_var_names():
+        first.set_value(variable, 0.9 * first.simulation.get(variable))
+    first.update_until(0.4 * DAY + 7)
+    first.save_state(tmp_path / "state")
+    second.load_state(tmp_path / "state")
+    for model in (first, second):
+        model.update()
+        model.update_until(DAY)
+    np.testing.assert_equal(snapshot(second.simulation), snapshot(first.simulation))
+    assert second.simulation.budget() == first.simulation.budget()
+
+
+@pytest.mark.parametrize("tides", [1.3, 4.6])
+@pytest.mark.parametrize("stored", [False, True])
+def test_flows_go_on_before_and_within_their_loop(tmp_path, tides, stored):
+    flow = {
+        "type": "TidalFlow",
+        "replay": PERIOD,
+        "spin_up": PERIOD,
+        "flow_file": tmp_path / "flows.nc" if stored else None,
+    }
+    sea = {"type": "Transport", "tracers": ["residence_time"]}
+    components = {"tide": {"type": "Tide"}, "flow": flow, "sea": sea}
+    scenario = {
+        "grid": {"schematic": "basin", "spacing": 500},
+        "boundaries": WEST,
+        "components": components,
+    }
+    first = Simulation(scenario)
+    first.update_until(tides * PERIOD)
+    first.save_state(tmp_path / "state")
+    first.update_until(7 * PERIOD)
+    (second := Simulation(scenario)).load_state(tmp_path / "state")
+    second.update_until(7 * PERIOD)
+    np.testing.assert_equal(snapshot(second), snapshot(first))
+    assert first.get("flow.loop_length").max() > 0
+
+
+def test_a_model_can_go_back_and_its_pointers_and_changed_parameters_follow(tmp_path):
+    (model := bmi.Estuary()).initialize({"extends": "ria-formosa-box", "start": "2016-02-28"})
+    pointer = model.get_value_ptr("ulva_biomass")
+    model.set_value("river.flow", 3)
+    model.update_until(DAY)
+    model.save_state(tmp_path / "state")
+    model.update_until(3 * DAY)  # With a harvest.
+    expected, end = summarise(model.simulation), pointer.copy()
+    model.set_value("river.flow", 9)
+    model.load_state(tmp_path / "state")
+    assert (model.get_current_time(), pointer == end) == (DAY, False)
+    model.update_until(3 * DAY)
+    assert (summarise(model.simulation), pointer) == (expected, end)
+
+
+def test_what_does_not_fit_is_refused_and_changes_nothing(tmp_path):
+    Simulation.alone("Seaweed").save_state(path := tmp_path / "state")
+    other = Simulation.alone("Seaweed", cover=0.5)
+    before = snapshot(other)
+    with pytest.raises(InputError, match=r"has changed: cover was 1.0 and is now 0.5"):
+        other.load_state(path)
+    whole = path.read_bytes()
+    for damaged in (whole[:-40], whole[:900] + b"x" + whole[901:], b""):
+        path.write_bytes(damaged)
+        with pytest.raises(InputError, match="state: is damaged"):
+            other.load_state(path)
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("about.json", '{"sapal_checkpoint_format": 99}')
+    with pytest.raises(InputError, match="needs a later Sapal"):
+        other.load_state(path)
+    np.testing.assert_equal(snapshot(other), before)
+
+
+@pytest.fixture(scope="module")
+def spun_up(tmp_path_factory):
+    simulation = Simulation("ria-formosa-box")
+    simulation.update_until("2016-01-21")
+    simulation.save_state(path := tmp_path_factory.mktemp("spin-up") / "state.npz")
+    return simulation, {"start": "2016-01-21", "start_from": path}
+
+
+def test_a_run_from_anothers_end_carries_it_on_with_new_totals(spun_up):
+    whole, keys = spun_up
+    made, second = whole.get("ulva.gross_production"), Simulation("ria-formosa-box", **keys)
+    assert second.get("ulva.gross_production") == 0
+    for simulation in (whole, second):
+        simulation.update_until("2016-01-31")
+    for name in ("ulva.biomass", "nitrate", "clams.weight_2", "mud.adsorbed", "temperature"):
+        assert second.get(name) == pytest.approx(whole.get(name), rel=1e-9)
+    assert made + second.get("ulva.gross_production") == pytest.approx(
+        whole.get("ulva.gross_production")
+    )
+    assert worst_residual(second) < CLOSED
+
+
+def test_a_changed_initial_value_wins_and_one_cell_serves_any_grid(spun_up):
+    components = {"ulva": {"biomass": 7}, "weed": {"type": "Seaweed"}}
+    grid = Simulation(
+        "ria-formosa-box", **spun_up[1], grid={"cells": 2, "area": 1e6}, components=components
+    )
+    assert list(grid.get("ulva.biomass")) == [7, 7]
+    assert (
+        grid.get("enteromorpha.biomass")
+        == Simulation("ria-formosa-box", **spun_up[1]).get("enteromorpha.biomass")
+    ).all()
+    assert "from the config instead: ulva_biomass, weed_biomass." in " ".join(grid.notes)
+
+
+def test_another_grid_is_refused(tmp_path):
+    Simulation.alone("Seaweed", grid={"cells": 3}).save_state(tmp_path / "state")
+    with pytest.raises(InputError, match=r"start_from: .*has 3 cells"):
+        Simulation.alone("Seaweed", grid={"cells": 4}, start_from=tmp_path / "state")
