@@ -5,7 +5,7 @@ CONDA ?= $(or $(shell command -v micromamba || command -v mamba || command -v co
 BIN := .venv/bin
 PACKAGES := core files components coupling metadata bmi examples studies cli
 
-.PHONY: demo test lint bench generate pymt clean
+.PHONY: demo test lint bench generate validation pymt clean
 
 demo: .venv/has-sapal
 	$(BIN)/sapal run --out sapal-results/demo-$$(date +%Y%m%d-%H%M%S)
@@ -30,6 +30,9 @@ bench: .venv/has-bench
 
 generate: .venv/has-sapal
 	$(BIN)/python tools/generate.py
+
+validation: .venv/has-sapal
+	$(BIN)/python tools/validation.py
 
 pymt: .pymt/has-sapal
 

@@ -41,7 +41,7 @@ class ActionReader:
     amounts: Mapping[str, Amount]
 
     def __call__(self, written: Any, folder: Path) -> list[Action]:
-        if isinstance(written, str | os.PathLike):
+        if isinstance(written, str | os.PathLike) and Path(written).suffix:
             written = {"file": written}
         if isinstance(written, Mapping) and "file" in written:
             keys = dict(written)

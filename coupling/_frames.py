@@ -38,8 +38,8 @@ class Frame:
         x, y = x * self.scale, y * self.scale
         return (x, y) if self._is(crs) else _transformer(self.crs, crs).transform(x, y)
 
-    def cells_of(self, site: Site) -> Grid:
-        """A site's cells in the file's coordinates."""
+    def cells_of(self, site: Site, west: float | None = None) -> Grid:
+        """A site's cells in the file's coordinates, with longitudes counted as ``west`` is."""
         if self._is(site.crs) and self.scale == 1:
             return site.grid
         x, y = site.mesh.node_x, site.mesh.node_y
@@ -47,7 +47,7 @@ class Frame:
             x, y = _transformer(site.crs, self.crs).transform(x, y)
         if not (np.isfinite(x) & np.isfinite(y)).all():
             raise InputError(f"has a coordinate system that does not reach the grid. {site.extent}")
-        x = turned(x, x[0]) if self.degrees else x
+        x = turned(x, x[0] if west is None else west) if self.degrees else x
         return Mesh(x / self.scale, y / self.scale, site.mesh.face_nodes)
 
     def plane(self, window: Window) -> tuple[str | None, bool]:

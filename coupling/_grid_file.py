@@ -51,7 +51,7 @@ def file_site(given: Mapping[str, Any], spacing: tuple[float, float] | None, bar
             grid = _own_cells(cells, frame, crs, projected)
         else:
             grid = _raster_within(region, frame, crs, spacing)
-            bed = _averaged(bed, Regridder(cells, frame.cells_of(Site(grid, crs=crs))))
+            bed = _averaged(bed, Regridder(cells, frame.cells_of(Site(grid, crs=crs), region[0])))
     if isinstance(grid, Raster) and min(grid.shape) == 1:
         grid = grid.as_mesh()
     name = str(path.absolute())

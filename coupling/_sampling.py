@@ -238,7 +238,13 @@ def _point(at: Any, frame: Frame, site: Site) -> Floats:
             if frame.crs is None:
                 raise InputError("the file has no place on the globe. Give [x, y], or its 'crs'.")
             pair, crs = np.array([quantity(at[key], "degree") for key in ("lon", "lat")]), LON_LAT
-        elif frame.degrees and site.crs is None and is_point(at) and len(at) == 2:
+        elif (
+            frame.degrees
+            and site.crs is None
+            and is_point(at)
+            and not isinstance(at, Mapping)
+            and len(at) == 2
+        ):
             pair, crs = np.array([quantity(item, "degree") for item in at]), frame.crs
         else:
             pair, crs = site.point(at), site.crs

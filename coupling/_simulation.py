@@ -65,11 +65,11 @@ def wire_alone(kind: Any, config: Config, changes: dict[str, Any] | None = None)
 
 def model_seconds(clock: Clock, when: When) -> float:
     """The model time of a date, or of a time since the start. A number is seconds."""
-    if isinstance(when, int | float | np.integer | np.floating):
-        return float(when)
     is_length = isinstance(when, str) and is_quantity(when) and _DURATION.match(when)
     if is_length or isinstance(when, timedelta | np.timedelta64):
         return duration(when)
+    if isinstance(when, int | float | np.integer | np.floating):
+        return float(when)
     return clock.seconds(moment(when))
 
 

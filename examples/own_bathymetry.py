@@ -3,7 +3,7 @@
     python -m sapal.examples.own_bathymetry FILE --open west south --out DIR
 
 It writes hourly maps and a figure, and prints the tidal prism, the intertidal area and the
-budgets. It needs the extras ``maps`` and ``plot``. ``--help`` lists the other options.
+budgets. It needs the extra ``maps``. ``--help`` lists the other options.
 """
 
 import sys

@@ -77,11 +77,14 @@ def metadata_files(
             if declared.kind in CONFIGURABLE:
                 keys[key] = _declared_key(declared, depends=key in preset_keys)
     lines = [_template_line(key, entry["value"]["default"]) for key, entry in keys.items()]
+    grid = _grid_keys()
+    if "columns" in keys:
+        grid["columns"]["description"] += f". Or, as text: {keys['columns']['description']}"
     api = {"name": name, "language": "python", "package": module, "class": name}
     return {
         "api.yaml": dump(api, inline_leaves=False),
         "info.yaml": dump(info, inline_leaves=False),
-        "parameters.yaml": dump(keys | _grid_keys()),
+        "parameters.yaml": dump(keys | grid),
         "run.yaml": dump({"config_file": {"path": _CONFIG}}, inline_leaves=False),
         _CONFIG: "# A Sapal configuration. Keys that are left out keep their defaults.\n"
         + _WRITTEN
@@ -148,6 +151,11 @@ def _declared_key(declared: Field, *, depends: bool) -> dict[str, Any]:
 
 
 def _template_line(key: str, default: Any) -> str:
+    if key == "columns":  # A number is that of a raster's columns.
+        return (
+            "{% if columns is not number %}columns: {{ written(columns) }}\n"
+            "{% set columns = 1 %}{% endif -%}\n"
+        )
     # Compared as text, in which NaN equals itself.
     given = f"{key} is not none and {key} | string != {str(default)!r}"
     name = "extends" if key == "scenario" else key

@@ -28,6 +28,8 @@ def test_python_examples_run(code, tmp_path):
 @pytest.mark.parametrize("text", blocks("yaml"))
 def test_scenarios_run(text, tmp_path):
     (tmp_path / "scenario.yaml").write_text(text)
+    rows = (f"2016-01-0{day} 00:00,14.{day},35.{day},7.{day},2{day}\n" for day in range(1, 5))
+    (tmp_path / "sonde.csv").write_text("time,WTMP,SAL,DO,Q\n" + "".join(rows))
     assert Simulation(tmp_path / "scenario.yaml").run("2 d").sizes["time"] >= 2
 
 

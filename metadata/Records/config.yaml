@@ -14,8 +14,8 @@
 {% endif -%}
 {% if file is not none and file | string != '' %}file: {{ written(file) }}
 {% endif -%}
-{% if columns is not none and columns | string != '' %}columns: {{ written(columns) }}
-{% endif -%}
+{% if columns is not number %}columns: {{ written(columns) }}
+{% set columns = 1 %}{% endif -%}
 {% if time is not none and time | string != '' %}time: {{ written(time) }}
 {% endif -%}
 {% if time_zone is not none and time_zone | string != '' %}time_zone: {{ written(time_zone) }}

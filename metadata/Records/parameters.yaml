@@ -24,7 +24,8 @@ file:
   description: A table, a spreadsheet or a netCDF file (assumed)
   value: {type: string, default: ''}
 columns:
-  description: Columns of a raster
+  description: 'Columns of a raster. Or, as text: For each variable, its column and units; by default
+    those that the file names clearly (assumed)'
   value:
     type: int
     default: 1

@@ -90,7 +90,7 @@ def _period(summary: Mapping[str, Any]) -> str:
 
 def _headlines(summary: Mapping[str, Any], upscaling: Rows) -> Iterator[tuple[Any, str, str]]:
     total, found = upscaling[-1] if upscaling else {}, summary.get("indicators", {})
-    fixed = ", fixed rows included" * any(row["source"] == "fixed" for row in upscaling)
+    fixed = ", with what is not modelled" * any(row["source"] == "fixed" for row in upscaling)
     for key, what in (("gross_t_C_yr", "Carbon fixed"), ("nitrogen_t_yr", "Nitrogen bound")):
         if tonnes := total.get(key):
             small = abs(tonnes) < 0.01

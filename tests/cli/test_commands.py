@@ -47,7 +47,7 @@ def test_set_changes_keys_at_any_depth(sapal, tmp_path):
 
 def test_results_are_replaced_only_when_asked_and_only_by_a_valid_run(sapal, tmp_path):
     def written():
-        return {path.name: path.read_bytes() for path in (tmp_path / "sapal-results").iterdir()}
+        return {path.name: path.read_bytes() for path in tmp_path.glob("sapal-results/*.*")}
 
     sapal("run", *SHORT)
     first = written()
@@ -121,9 +121,9 @@ def test_describe_gives_sources(sapal):
 
 
 def test_reproduce_prints_a_table_or_json(sapal):
-    rows = json.loads(sapal("reproduce", "alvera", "--json"))
+    rows = json.loads(sapal("reproduce", "solidoro", "--json"))
     assert {"paper", "quantity", "published", "computed", "status", "within"} <= set(rows[0])
-    table = sapal("reproduce", "alvera").splitlines()
+    table = sapal("reproduce", "solidoro").splitlines()
     for row in rows:
         assert any(row["quantity"] in line and row["status"] in line for line in table)
 

@@ -180,7 +180,7 @@ def test_each_boundary_brings_its_own_series(tmp_path):
     again = Simulation.alone("Transport", json.loads(json.dumps(transport.config)))
     again.update_until(DAY)
     np.testing.assert_array_equal(again.get("nitrate"), transport.get("nitrate"))
-    with pytest.raises(InputError, match=r"boundaries\.up\.nitrate: the series runs from"):
+    with pytest.raises(InputError, match=r"boundaries\.up\.nitrate: the record runs from"):
         transport.update_until("3 d")
     with pytest.raises(InputError, match="the run needs 2000-01-09"):
         channel(boundaries=ends, end="2000-01-09")

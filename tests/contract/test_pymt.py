@@ -33,6 +33,7 @@ SETUPS = [(n, {"preset": preset}) for n, cls in COMPONENTS.items() for preset in
     ("Seaweed", {"bed_level": None, "end": None, "biomass": "0.1 kg m-2"}),
     ("Clams", {"seeding": {"date": "01-01", "density": 50}, "harvest_weight": 0.005}),
     ("SedimentChemistry", {"preset": "sand, duarte_2006", "bed_sediment": 5000}),
+    ("Records", {"columns": "salinity: [[2000-01-01, 30], [2000-01-03, 20]]"}),
     ("Tide", {"constituents": {"M2": [1.0, 10.0]}, "nodal_corrections": False}),
     ("SuspendedMatter", {"preset": "alvera_2003", "water_column": "local"}),
 ]

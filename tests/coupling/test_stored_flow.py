@@ -85,7 +85,7 @@ def test_dflow_keeps_its_volume_on_a_raster_and_in_a_box(dflow):
 
 
 def test_snapshots_of_discharge_do_not_give_the_change_in_volume(dflow):
-    """The figures of docs/fields.md."""
+    """The figures of docs/netcdf.md."""
     raw = dflow[2]
     edges = {frozenset(pair): i for i, pair in enumerate(raw["mesh2d_edge_nodes"].tolist())}
     outward = np.zeros((len(edges), 810))
@@ -103,9 +103,8 @@ def test_snapshots_of_discharge_do_not_give_the_change_in_volume(dflow):
     own_step = missed((inflow * raw["timestep"][:, None])[1:], (level - raw["mesh2d_s0"])[1:])
     held = missed(inflow[1:] * interval, np.diff(level, axis=0))
     linear = missed((inflow[1:] + inflow[:-1]) / 2 * interval, np.diff(level, axis=0))
-    print(own_step, held, linear)
     assert own_step < 1e-6
-    assert (round(100 * held), round(100 * linear)) == (0, 0)
+    assert (round(100 * held), round(100 * linear)) == (67, 26)
 
 
 def test_a_dry_cell_has_no_depth_and_the_level_of_the_nearest_water(dflow, tmp_path):
@@ -220,7 +219,7 @@ def test_roms_land_never_reaches_another_grid(roms):
     path, own, raw = roms
     water = raw["mask_rho"].ravel() > 0.5
     salt = raw["salt"][0, -1].ravel()
-    assert salt[~water].max() < salt[water].min() - 1  # Packing turned the fill value into this.
+    assert np.ptp(salt[~water]) == 0  # Packing turned the fill value into a likely salinity.
     flooded = type(own)(own.grid, None, None, own.crs, True)
     values = frame(roms, v.SALINITY, site=flooded, layer="surface")
     assert_allclose(values[water], salt[water], atol=1e-5)

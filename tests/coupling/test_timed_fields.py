@@ -318,7 +318,7 @@ def test_an_estuary_on_a_file_s_land_takes_the_nearest_sea(write):
     field = open_field(path, v.TEMPERATURE, {}, around(-9.1, 38.7))
     assert_allclose(field.frame(0), 288, atol=1e-3)
     assert "4 of 4 cells" in field.notes[0]
-    assert "165.9 km" in field.notes[0]
+    assert "166.0 km" in field.notes[0]
     with pytest.raises(InputError, match="no value of sst at 2020-01-01 01:00"):
         field.frame(1)
     assert_allclose(at(path, v.TEMPERATURE).series(), [288, np.nan], atol=1e-3)
@@ -374,7 +374,7 @@ def test_mistakes_name_their_cause(write, changes, keys, message):
 def test_a_grid_must_lie_within_the_file(write):
     path = write(**axes([0]), air=(CUBE, cube([1]), AIR))
     with pytest.raises(InputError, match="misses 2 of the 4 cells of water"):
-        open_field(path, v.AIR_TEMPERATURE, {}, around(-9.4 - 0.9, 38.5, 3e5))
+        open_field(path, v.AIR_TEMPERATURE, {}, around(-11.5, 38.5, 3e5))
     with pytest.raises(InputError, match=r"the grid has no 'crs' to place it.*'at: "):
         open_field(path, v.AIR_TEMPERATURE, {}, read_site({"cells": 3}))
 

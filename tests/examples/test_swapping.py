@@ -3,10 +3,9 @@
 import pytest
 
 from helpers import CLOSED, worst_residual
-from sapal.cli._run import _changes
+from sapal.cli._changes import scenario_changes
 from sapal.core import InputError
 from sapal.coupling import Simulation
-from sapal.files._scenarios import read_scenario
 
 SITES = {"tagus-seaweed": "ulva", "ria-formosa-box": "ulva", "venice": "ulva"}
 SITES |= {"mondego": "enteromorpha"}
@@ -54,7 +53,7 @@ def test_a_wrong_key_beside_the_new_type_is_still_refused():
 @pytest.mark.parametrize("direction", [1, -1])
 def test_the_order_of_set_options_does_not_matter(direction):
     options = ["ulva.cover=0.5", "ulva.type=Ulva"][::direction]
-    changes = _changes(read_scenario("tagus-seaweed").content, options)
+    changes = scenario_changes("tagus-seaweed", options)
     simulation = Simulation("tagus-seaweed", **changes)
     assert [simulation.get(f"ulva.{key}") for key in ("cover", "bed_level", "layers")] == [
         0.5,

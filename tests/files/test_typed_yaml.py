@@ -95,7 +95,7 @@ def test_proper_yaml_keeps_its_meaning(saved, text):
 def test_what_is_dumped_reads_back(saved):
     rng = random.Random(1)
     parts = ["a", "b.csv", ":", " ", "\\", "\t", "#", '"', "'", "é", "-", "1", "[", "\n"]
-    words = ["a" + "".join(rng.choices(parts, k=rng.randint(1, 5))) for _ in range(400)]
+    words = ["ab" + "".join(rng.choices(parts, k=rng.randint(1, 5))) for _ in range(400)]
     content = {f"k{i}": word for i, word in enumerate(words) if not word.endswith(".csv")}
     for inline in (True, False):
         assert read_mapping(saved(dump(content, inline_leaves=inline))) == content

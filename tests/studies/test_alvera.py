@@ -1,9 +1,11 @@
 import pytest
 
-from helpers import ROOT
+from helpers import assert_in_the_manual
 from sapal.components import Seaweed
 from sapal.core import Preset, assumed
 from sapal.studies import reproduce
+
+pytestmark = pytest.mark.xdist_group("alvera")
 
 
 @pytest.fixture(scope="module")
@@ -39,14 +41,8 @@ def test_a_row_fails_only_if_it_is_listed_as_not_reproduced(rows):
     assert [q for q, row in rows.items() if not row.within and "13 boxes" not in q] == []
 
 
-def test_the_manual_shows_table_4_as_it_is(rows):
-    manual = (ROOT / "docs" / "validation.md").read_text("utf-8")
-    for name in ("Phytoplankton", "Seaweeds", "Salt marsh"):
-        tonnes, share = rows[f"{name} in 13 boxes"], rows[f"{name} in 13 boxes, share"]
-        figures = (
-            f"{round(tonnes.computed, -2):,.0f} | {share.published:.0f} | {share.computed:.0f}"
-        )
-        assert f"| {name} | {tonnes.published:,.0f} | {figures} |" in manual
+def test_the_manual_has_these_rows(rows):
+    assert_in_the_manual(rows.values())
 
 
 def test_the_rows_come_from_the_model(monkeypatch):

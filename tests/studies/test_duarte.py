@@ -1,7 +1,10 @@
 import pytest
 
+from helpers import assert_in_the_manual
 from sapal.studies import reproduce
 from sapal.studies._duarte import clam_weights, pore_water
+
+pytestmark = pytest.mark.xdist_group("duarte")
 
 
 @pytest.fixture(scope="module")
@@ -30,3 +33,7 @@ def test_pore_ammonium_hardly_depends_on_what_was_fitted_or_assumed(change):
 
 def test_clam_growth():
     assert clam_weights() == pytest.approx([0.15, 0.26, 0.32], abs=0.01)
+
+
+def test_the_manual_has_these_rows(rows):
+    assert_in_the_manual(rows.values())

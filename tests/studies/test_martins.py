@@ -1,8 +1,11 @@
 import numpy as np
 import pytest
 
+from helpers import assert_in_the_manual
 from sapal.studies import reproduce
 from sapal.studies._martins import maxima, published_run
+
+pytestmark = pytest.mark.xdist_group("martins")
 
 
 @pytest.fixture(scope="module")
@@ -11,7 +14,7 @@ def standard():
 
 
 def test_a_row_fails_only_if_it_is_listed_as_not_reproduced():
-    rows = reproduce("martins")
+    assert_in_the_manual(rows := reproduce("martins"))
     assert [row.quantity for row in rows if row.within == (row.status == "not reproduced")] == []
     assert [row.status for row in rows[:4]] == ["fitted"] * 4
     assert [row.published for row in rows if row.status == "not reproduced"] == [2, 135, 21205]

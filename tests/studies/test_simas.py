@@ -1,6 +1,9 @@
 import pytest
 
+from helpers import assert_in_the_manual
 from sapal.studies import reproduce
+
+pytestmark = pytest.mark.xdist_group("simas")
 
 
 @pytest.fixture(scope="module")
@@ -30,3 +33,7 @@ def test_the_default_forms_fit_is_marked_as_one(rows):
     assert (row.computed, row.status) == (pytest.approx(3310, rel=0.1), "fitted")
     assert 983 < rows["Default C3 above the ground"].computed < 5527
     assert 693 < rows["Default C3 below the ground"].computed < 3515
+
+
+def test_the_manual_has_these_rows(rows):
+    assert_in_the_manual(rows.values())

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from helpers import assert_in_the_manual
 from sapal.studies import reproduce
 from sapal.studies._solidoro import batch, halving_hours, steady_quota
 
@@ -8,7 +9,7 @@ LEVELS = (0.01, 0.1, 0.5, 1, 5)
 
 
 def test_a_row_fails_only_if_it_is_listed_as_not_reproduced():
-    rows = reproduce("solidoro")
+    assert_in_the_manual(rows := reproduce("solidoro"))
     assert [row.quantity for row in rows if row.within == (row.status == "not reproduced")] == []
     steady = [row.computed for row in rows[:5]]
     assert steady == pytest.approx([11.045, 23.903, 35.141, 37.500, 39.655], abs=5e-4)

@@ -62,3 +62,19 @@ def python(*arguments, **options):
     done = subprocess.run([sys.executable, *arguments], capture_output=True, text=True, **options)
     assert done.returncode == 0, done.stderr
     return done.stdout
+
+
+def manual_table(page, after):
+    """The cells of each row of the first table that follows some text on a page of the manual."""
+    text = (ROOT / "docs" / page).read_text("utf-8").partition(after)[2]
+    lines = text[text.index("\n|") + 1 :].partition("\n\n")[0].splitlines()
+    return [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines[2:]]
+
+
+def assert_in_the_manual(rows):
+    """The validation page has a paper's rows as they are now. 'make validation' writes it."""
+    rows = list(rows)
+    table = manual_table("validation.md", f"`sapal reproduce {rows[0].paper}`. -->")
+    assert [(line[0], line[4]) for line in table] == [(row.quantity, row.status) for row in rows]
+    printed = [float(line[2]) for line in table]
+    assert printed == pytest.approx([row.computed for row in rows], rel=2e-3, abs=1e-6)

@@ -1,8 +1,10 @@
 """Runs where pymt is installed: drives every Sapal plugin, and prints the results as JSON."""
 
 import json
+import os
 import sys
 import traceback
+from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
@@ -27,6 +29,7 @@ def drive(name, keys, folder):
     return result
 
 
+start = Path.cwd()
 results = {"errors": [str(error) for error in pymt.MODELS.errors]}
 for label, (name, keys) in json.loads(sys.argv[1]).items():
     with TemporaryDirectory() as folder:
@@ -34,4 +37,5 @@ for label, (name, keys) in json.loads(sys.argv[1]).items():
             results[label] = drive(name, keys, folder)
         except Exception:
             results[label] = traceback.format_exc()
+        os.chdir(start)  # After an error pymt stays in the folder.
 print(json.dumps(results))
