@@ -4,7 +4,8 @@ A kernel is ``void(double *tile, int64 count, double dt)``. The tile has one row
 for each field, so every field lies at a constant offset from a cell's address. The compiler can
 then see that no two fields overlap, which is what lets it vectorise the loop over cells.
 
-An array kernel has the same signature. Its tile lists the address and length of each field.
+An array kernel has the same signature. Its tile lists the address and length of each field. So has
+the kernel for a large grid, which `_cell_loops` describes.
 """
 
 import hashlib
@@ -24,9 +25,11 @@ from numba.core.errors import NumbaError
 from numba.extending import models, overload_method, register_model
 from numba.np.arrayobj import populate_array
 
-from . import _vector_maths, maths
+from . import _cell_loops, _vector_maths, maths
+from ._cell_loops import Uses, cell_loop
 from ._component import Component
 from ._errors import DeclarationError
+from ._fields import Kind
 from ._reach import TILE, is_indexed, per_class, reach, tile_rows
 from ._vector_maths import INLINED, OPTIONS, implement, intrinsic
 
@@ -39,10 +42,10 @@ _interpreted: list[Callable[..., None]] = []
 class _Rows(types.NestedArray):  # type: ignore[misc]
     """A field with rows, seen from one cell: its items lie whole tile rows apart."""
 
-    def __init__(self, rows: range) -> None:
+    def __init__(self, rows: range, length: int) -> None:
         super().__init__(types.float64, (len(rows),))
-        self.layout, self._apart = "A", rows.step
-        self.name = f"rows({len(rows)}, {rows.step})"
+        self.layout, self._apart = "A", rows.step * length
+        self.name = f"rows({len(rows)}, {self._apart})"
 
     @property
     def key(self) -> object:
@@ -50,24 +53,24 @@ class _Rows(types.NestedArray):  # type: ignore[misc]
 
     @property
     def strides(self) -> tuple[int]:
-        return (_DOUBLE * TILE * self._apart,)
+        return (_DOUBLE * self._apart,)
 
 
 class _Cell(types.Record):  # type: ignore[misc]
-    """The ``self`` of a compiled method."""
+    """The ``self`` of a compiled method, in a tile whose rows have this ``length``."""
 
-    def __init__(self, cls: type[Component]) -> None:
+    def __init__(self, cls: type[Component], length: int) -> None:
         layout = []
         for key, rows in tile_rows(cls).items():
-            kind = _Rows(rows) if is_indexed(cls.fields[key]) else types.float64
-            layout.append((key, {"type": kind, "offset": _DOUBLE * TILE * rows.start}))
-        super().__init__(layout, _DOUBLE * TILE * rows.stop, aligned=True)
-        self.component = cls
-        self.name = f"{cls.__name__}_{id(cls):x}"
+            kind = _Rows(rows, length) if is_indexed(cls.fields[key]) else types.float64
+            layout.append((key, {"type": kind, "offset": _DOUBLE * length * rows.start}))
+        super().__init__(layout, _DOUBLE * length * rows.stop, aligned=True)
+        self.component, self.length = cls, length
+        self.name = f"{cls.__name__}_{length}_{id(cls):x}"
 
     @property
     def key(self) -> object:
-        return self.component
+        return self.component, self.length
 
     @property
     def mangling_args(self) -> tuple[str, tuple[()]]:
@@ -84,16 +87,21 @@ def _allow_law(function: FunctionType) -> None:
 
 
 @cache
+def _inlined(function: FunctionType) -> Any:
+    return numba.njit(**INLINED)(function)
+
+
+@cache
 def _allow_helper(name: str) -> None:
     def resolve(cell: Any, *arguments: Any) -> Any:
-        helper = numba.njit(**INLINED)(getattr(cell.component, name))
+        helper = _inlined(getattr(cell.component, name))
         return lambda cell, *arguments: helper(cell, *arguments)
 
     overload_method(_Cell, name, jit_options=INLINED, strict=False)(resolve)
 
 
 def _cell_view(cls: type[Component]) -> Any:
-    cell = _Cell(cls)
+    cell = _Cell(cls, TILE)
 
     def view(_context: Any, tile: Any, index: Any) -> Any:
         def build(target: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
@@ -140,9 +148,13 @@ def _sweep_event(tile: Any, count: int, dt: float) -> None:
         method(view(tile, index))  # type: ignore[name-defined]  # noqa: F821
 
 
+def _sweep_in_place(tile: Any, count: int, dt: float) -> None:
+    loop(tile, count, dt)  # type: ignore[name-defined]  # noqa: F821
+
+
 @cache
 def _machinery() -> bytes:
-    modules = (__file__, _vector_maths.__file__, maths.__file__)
+    modules = (__file__, _cell_loops.__file__, _vector_maths.__file__, maths.__file__)
     return b"".join(Path(module).read_bytes() for module in modules)
 
 
@@ -155,20 +167,23 @@ def cache_name(label: str, fingerprint: str) -> str:
     return f"{label}_{hashlib.sha256(_machinery() + fingerprint.encode()).hexdigest()[:20]}"
 
 
-def compile_kernel(cls: type[Component], method: str, *, cached: bool = True) -> Any:
-    """The numba ``cfunc`` for one method of a component."""
-    found = reach(cls, method)
+def compile_kernel(
+    cls: type[Component], method: str, uses: Uses = (), *, cached: bool = True
+) -> Any:
+    """The numba ``cfunc`` for one method of a component. With ``uses``, it works in place."""
+    found, timed = reach(cls, method), method not in cls.events
     for function in found.laws:
         _allow_law(function)
     for name in found.helpers:
         _allow_helper(name)
-    scope = {
-        "__name__": __name__,
-        "method": numba.njit(**INLINED)(getattr(cls, method)),
-        "view": _grid_view(cls) if cls.whole_grid else _cell_view(cls),
-    }
-    sweep = FunctionType((_sweep_event if method in cls.events else _sweep).__code__, scope)
-    sweep.__qualname__ = cache_name(f"{cls.__name__}_{method}", found.fingerprint)
+    scope = {"__name__": __name__, "method": _inlined(getattr(cls, method))}
+    if uses:
+        scope["loop"] = cell_loop(_Cell(cls, 1), uses, scope["method"], timed=timed)
+    else:
+        scope["view"] = _grid_view(cls) if cls.whole_grid else _cell_view(cls)
+    template = _sweep_in_place if uses else _sweep if timed else _sweep_event
+    sweep = FunctionType(template.__code__, scope)
+    sweep.__qualname__ = cache_name(f"{cls.__name__}_{method}", f"{found.fingerprint}{uses}")
     try:
         return with_cache_if_possible(numba.cfunc, _SIGNATURE, sweep, cached=cached, **OPTIONS)
     except NumbaError as error:
@@ -218,19 +233,25 @@ def _interpret(cls: type[Component], method: str) -> Callable[..., None]:
 
 
 @per_class
-def _loaded(cls: type[Component], method: str) -> tuple[int, object]:
+def _loaded(cls: type[Component], method: str, uses: Uses) -> tuple[int, object]:
     """A kernel's address, and the object that keeps its code in memory."""
     if numba.config.DISABLE_JIT:
         _interpreted.append(_interpret(cls, method))
         return len(_interpreted) - 1, None
-    kernel = compile_kernel(cls, method)
+    kernel = compile_kernel(cls, method, uses)
     return kernel.address, kernel
 
 
-def kernel_address(cls: type[Component], method: str) -> int:
+def can_work_in_place(cls: type[Component]) -> bool:
+    """Whether its kernels have a form for large grids. Layers need the room of a tile."""
+    layered = any(declared.kind is Kind.PROFILE for declared in cls.fields.values())
+    return not (cls.whole_grid or layered or numba.config.DISABLE_JIT)
+
+
+def kernel_address(cls: type[Component], method: str, uses: Uses = ()) -> int:
     """The number by which `call` runs a method of a component."""
     with _lock:
-        return _loaded(cls, method)[0]
+        return _loaded(cls, method, uses)[0]
 
 
 def call(kernel: Any, memory: Any, tile: Any, count: Any, dt: float) -> None:

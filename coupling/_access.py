@@ -28,7 +28,7 @@ class Access:
 
     def pointer(self, slot: Slot) -> Floats:
         """The slot's own array. It is read-only where a change could not be checked or booked."""
-        view = self._memory.field(slot).view()
+        view = self._memory.lend(slot)
         view.flags.writeable = slot.kind not in (Kind.PARAMETER, Kind.EXCHANGE) and not slot.record
         if slot.kind is Kind.STATE:
             self.lent.setdefault(slot, view.copy())

@@ -2,8 +2,8 @@
 
 An instruction is a row of `WIDTH` unsigned integers: an operation, then offsets into the memory
 unless said otherwise. A *field* offset moves along with the tile of cells; a *row* offset does not.
-A program is a run of passes. Each goes tile by tile over the grid, over the runs of cells that it
-lists, or with `ONCE` over one cell.
+A program is a run of passes. Each goes piece by piece over the grid, over the runs of cells that it
+lists, or with `ONCE` over one cell. Each thread has rows of its own.
 """
 
 WIDTH = 8
@@ -13,9 +13,12 @@ NONE = 0
 ONCE = 1
 
 # The first instruction of a program lists where its sections start, and the number of cells.
-CHECKING, OPENING, STEPPING, CLOSING, END, CELLS = range(6)
+# On a large grid, MARKING stands in for a CLOSING and an OPENING with nothing in between.
+CHECKING, OPENING, MARKING, STEPPING, CLOSING, RELEASING, END, CELLS = range(8)
 
-PASS = 0  # number of instructions, runs of cells (first, end, first...) or NONE, their number
+# Number of instructions; runs of cells (first, end, first...) or NONE; their number; cells in a
+# piece; and 1 if one thread must go over all the cells in order.
+PASS = 0
 LOAD = 1  # field, row
 STORE = 2  # field, row
 FILL = 3  # column of the prepared table, row
@@ -35,6 +38,10 @@ RELEASE = 16  # pool field, held value, drawn, net flux field
 BELOW = 17  # field, depth field or NONE, dry depth, threshold, field of hours
 TALLY = 18  # field, depth field or NONE, dry depth, area field or NONE, the classes
 PROBE = 19  # offset of one value, column of the prepared table
+SET = 20  # column of the prepared table, item of a row
+CALL_IN_PLACE = 21  # as CALL
+MARK = 22  # pool field, depth field or NONE, amount
+WATCH = 23  # field, limits, a flag to raise if a value is beyond them
 
 # A value's class is the leading bits of its float: 128 classes to each doubling, from 2 ** -10.
 CLASS_SHIFT = 45

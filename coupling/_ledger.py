@@ -53,7 +53,8 @@ class Ledger:
         for slot in self._exchanges:
             memory.write(slot, 0.0)
         for pool, accounts in memory.accounts.items():
-            memory.at(accounts.gain)[:] = memory.at(accounts.loss)[:] = 0.0
+            for book in (memory.at(accounts.gain), memory.at(accounts.loss)):
+                book[book != 0] = 0.0  # What is never written takes no memory.
             memory.write(pool.net_flux or pool, 0.0)
         self._initial = {element: _totals(self._storage(element)) for element in ELEMENTS}
 

@@ -7,16 +7,16 @@ import numba
 import numpy as np
 
 from ..core._kernel import cache_name, call, with_cache_if_possible
-from ..core._reach import TILE
 from ..core._vector_maths import Decorator
 from . import _instructions as op
 
 # Unsigned indices spare the test for negative ones, which would keep the copies scalar.
-_TILE, _ZERO, _ONE, _TWO = (np.uint64(n) for n in (TILE, 0, 1, 2))
+_ZERO, _ONE, _TWO = (np.uint64(n) for n in (0, 1, 2))
 # No array is made here, so references need no counting.
-_OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
-_part: Decorator = numba.njit(forceinline=True, **_OPTIONS)
-_function: Decorator = numba.njit(**_OPTIONS)
+OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
+_INNER = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, **OPTIONS}
+_part: Decorator = numba.njit(forceinline=True, **_INNER)
+_function: Decorator = numba.njit(**_INNER)
 
 
 @_part
@@ -31,14 +31,20 @@ def _book(memory: Any, gain: Any, loss: Any, change: float) -> None:
 
 
 @_part
+def _within(memory: Any, field: Any, limits: Any, first: Any, last: Any) -> bool:
+    lowest, highest = memory[limits], memory[limits + _ONE]
+    bad = 0
+    for cell in range(first, last):
+        bad += not (memory[field + cell] >= lowest) & (memory[field + cell] <= highest)
+    return bad == 0
+
+
+@_part
 def _guard(memory: Any, code: Any, at: int, first: Any, last: Any) -> int:
     """CHECK gives 1 + the first wet cell with a bad value. MEND replaces the bad values."""
     field, limits, depth, dry = code[at, 1], code[at, 2], code[at, 3], code[at, 4]
     lowest, highest = memory[limits], memory[limits + _ONE]
-    good = True
-    for cell in range(first, last):
-        good &= (memory[field + cell] >= lowest) & (memory[field + cell] <= highest)
-    if not good:
+    if not _within(memory, field, limits, first, last):
         for cell in range(first, last):
             if not lowest <= memory[field + cell] <= highest:
                 if code[at, 0] == op.MEND:
@@ -52,8 +58,15 @@ def _guard(memory: Any, code: Any, at: int, first: Any, last: Any) -> int:
 def _account(memory: Any, code: Any, at: int, first: Any, last: Any, elapsed: float) -> None:
     kind, pool, a, b = code[at, 0], code[at, 1], code[at, 2], code[at, 3]
     c, d, e = code[at, 4], code[at, 5], code[at, 6]
-    if kind == op.OPEN:
+    if kind == op.MARK:
         for cell in range(first, last):
+            memory[b + cell] = _amount(memory, memory[pool + cell], a, cell)
+    elif kind == op.OPEN:
+        # Accounts that are never written take no memory.
+        changed = 0
+        for cell in range(first, last):
+            changed += _amount(memory, memory[pool + cell], a, cell) != memory[b + cell]
+        for cell in range(first, last if changed else first):
             amount = _amount(memory, memory[pool + cell], a, cell)
             _book(memory, c + cell, d + cell, amount - memory[b + cell])
             memory[b + cell] = amount
@@ -95,43 +108,71 @@ def _count(memory: Any, code: Any, at: int, first: Any, last: Any, dt: float) ->
                 memory[b + np.uint64(number)] += dt if a == op.NONE else dt * memory[a + cell]
 
 
+@_part
+def _first_run(memory: Any, runs: Any, number: Any, cell: Any) -> Any:
+    """The first of the runs that ends after ``cell``."""
+    low, high = _ZERO, number
+    while low < high:
+        middle = (low + high) >> _ONE
+        if np.uint64(memory[runs + _TWO * middle + _ONE]) > cell:
+            high = middle
+        else:
+            low = middle + _ONE
+    return low
+
+
 @_function
-def _section(
-    memory: Any, code: Any, table: Any, sums: Any, section: int, row: int, dt: float
+def passes(
+    memory: Any, code: Any, table: Any, sums: Any, heads: Any, part: Any, row: int, dt: float
 ) -> int:
-    """Run one section. The result is 0, or locates the CHECK and the cell that failed."""
-    head, cells = np.int64(code[0, section]), code[0, op.CELLS]
-    while head < np.int64(code[0, section + 1]):
+    """Run the passes between two ``heads``. The result is 0, or locates a CHECK that failed.
+
+    ``part`` has the first cell, the end of the cells, and the offset of this thread's rows.
+    """
+    head, cells = np.int64(heads[0]), code[0, op.CELLS]
+    low, high, own = part
+    while head < np.int64(heads[1]):
         stop = head + 1 + np.int64(code[head, 1])
-        runs, left = code[head, 2], code[head, 3]
-        first, size = _ZERO, cells if runs == op.NONE else _ONE if runs == op.ONCE else _ZERO
+        runs, left, piece = code[head, 2], code[head, 3], code[head, 4]
+        first, size = low, high if runs == op.NONE else _ONE if runs == op.ONCE else low
+        if left:
+            skipped = _first_run(memory, runs, left, low)
+            runs, left = runs + _TWO * skipped, left - skipped
         while first < size or left:
             if first == size:
-                first, size = np.uint64(memory[runs]), np.uint64(memory[runs + _ONE])
+                first = max(np.uint64(memory[runs]), low)
+                size = min(np.uint64(memory[runs + _ONE]), high)
                 runs, left = runs + _TWO, left - _ONE
-            count = min(_TILE, size - first)
+                if first >= high:
+                    break
+            count = min(piece, size - first)
             at = head + 1
             while at < stop:
                 kind, a, b = code[at, 0], code[at, 1], code[at, 2]
+                tile = b + own
                 if kind == op.LOAD:
                     if count == _ONE:
-                        memory[b] = memory[a + first]
+                        memory[tile] = memory[a + first]
                     else:
                         for i in range(count):
-                            memory[b + i] = memory[a + first + i]
+                            memory[tile + i] = memory[a + first + i]
                 elif kind == op.STORE:
                     if count == _ONE:
-                        memory[a + first] = memory[b]
+                        memory[a + first] = memory[tile]
                     else:
                         for i in range(count):
-                            memory[a + first + i] = memory[b + i]
-                elif kind == op.CALL:
+                            memory[a + first + i] = memory[tile + i]
+                elif kind == op.CALL or kind == op.CALL_IN_PLACE:
+                    if kind == op.CALL_IN_PLACE:
+                        memory[tile] = first
                     span = dt if code[at, 3] == op.NONE else memory[code[at, 3] + _TWO]
-                    call(np.int64(a), memory, np.int64(b), np.int64(count), span)
+                    call(np.int64(a), memory, np.int64(tile), np.int64(count), span)
                 elif kind == op.FILL:
                     value = table[row, a]
                     for i in range(count):
-                        memory[b + i] = value
+                        memory[tile + i] = value
+                elif kind == op.SET:
+                    memory[tile] = table[row, a]
                 elif kind == op.COPY:
                     for i in range(first, first + count):
                         memory[b + i] = memory[a + i]
@@ -156,13 +197,16 @@ def _section(
                     for i in range(count):
                         value = memory[a + first + i]
                         valid = (value >= lowest) & (value <= highest)
-                        memory[b + i] = value if valid else stand_in
+                        memory[tile + i] = value if valid else stand_in
                 elif kind <= op.MEND:
                     fault = _guard(memory, code, at, first, first + count)
                     if fault:
                         return int(at * np.int64(cells) + fault - 1)
-                elif kind <= op.RELEASE:
+                elif kind <= op.RELEASE or kind == op.MARK:
                     _account(memory, code, at, first, first + count, dt)
+                elif kind == op.WATCH:
+                    if not _within(memory, a, b, first, first + count):
+                        memory[code[at, 3]] = 1.0
                 elif kind == op.PROBE:
                     table[row, b] = memory[a]
                 else:
@@ -171,6 +215,15 @@ def _section(
             first += count
         head = stop
     return 0
+
+
+@_part
+def _section(
+    memory: Any, code: Any, table: Any, sums: Any, section: int, row: int, dt: float
+) -> int:
+    following = op.END if section == op.CLOSING else section + 1
+    heads, part = (code[0, section], code[0, following]), (_ZERO, code[0, op.CELLS], _ZERO)
+    return int(passes(memory, code, table, sums, heads, part, row, dt))
 
 
 def _run(
@@ -185,22 +238,28 @@ def _run(
     elapsed: float,
 ) -> int:
     """Open an update if asked, take ``steps`` steps, and close it if ``elapsed`` is positive."""
-    checking, opened, stepping, closing = np.int64(0), np.int64(1), np.int64(2), np.int64(3)
     if opening:
-        fault = _section(memory, code, table, sums, checking, row, dt)
+        fault = _section(memory, code, table, sums, np.int64(op.CHECKING), row, dt)
         if fault:
             return int(fault)
-        _section(memory, code, table, sums, opened, row, dt)
+        _section(memory, code, table, sums, np.int64(op.OPENING), row, dt)
     for step in range(steps):
-        _section(memory, code, table, sums, stepping, row + step, dt)
+        _section(memory, code, table, sums, np.int64(op.STEPPING), row + step, dt)
     if elapsed > 0.0:
-        _section(memory, code, table, sums, closing, row, elapsed)
+        _section(memory, code, table, sums, np.int64(op.CLOSING), row, elapsed)
     return 0
 
 
-_SIGNATURE = "i8(f8[::1], u8[:, ::1], f8[:, ::1], f8[::1], b1, i8, i8, f8, f8)"
-_run.__qualname__ = cache_name("run", f"{TILE}{Path(op.__file__).read_text(encoding='utf-8')}")
-run = with_cache_if_possible(numba.njit, _SIGNATURE, _run, nogil=True, **_OPTIONS)
-if not numba.config.DISABLE_JIT:
+def compiled(function: Any, signature: str) -> Any:
+    """A way into the loop from Python, which lets other threads run meanwhile."""
+    sources = (Path(path).read_text(encoding="utf-8") for path in (__file__, op.__file__))
+    function.__qualname__ = cache_name(function.__name__, "".join(sources))
+    entry = with_cache_if_possible(numba.njit, signature, function, nogil=True, **OPTIONS)
+    _dispatchers.append(entry)
     # With one signature there is nothing to dispatch, and that would cost more than a small step.
-    _dispatcher, run = run, run.get_overload(run.signatures[0])
+    return entry if numba.config.DISABLE_JIT else entry.get_overload(entry.signatures[0])
+
+
+_dispatchers: list[Any] = []  # They keep the code in memory.
+ARRAYS = "f8[::1], u8[:, ::1], f8[:, ::1], f8[::1]"
+run = compiled(_run, f"i8({ARRAYS}, b1, i8, i8, f8, f8)")

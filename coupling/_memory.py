@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import prod
+from typing import Any
 
 import numpy as np
 
@@ -15,9 +16,14 @@ from ..core._reach import TILE, tile_rows
 from ..files._room import check_memory
 from ._instructions import CLASSES
 from ._slots import Slot
+from ._threads import thread_count
 from ._values import Value
 from ._wiring import Wiring
 
+LARGE = 4096
+"""From so many cells on, a grid is stepped in place, and its accounts wait. See `_large`."""
+PIECE = 512
+"""The cells that a pass takes at a time, unless it copies them into a tile."""
 _ALIGNMENT = 8  # Doubles in a cache line.
 
 
@@ -45,6 +51,15 @@ class Memory:
 
     def __init__(self, wiring: Wiring) -> None:
         self.cells = cells = prod(wiring.scenario.grid.shape)
+        self.large, self.threads = cells >= LARGE, thread_count(cells)
+        solved = any(issubclass(instance.cls, Solved) for instance in wiring.instances)
+        self.may_wait = self.large and not (solved or wiring.observed)
+        """Whether nobody can see a net flux, or change a pool's amount, but through this class."""
+        self.unsettled: tuple[Any, ...] | None = None
+        """A function that closes the last update, and its arguments after this memory."""
+        self.lent = self.unchecked = False
+        """Whether a host can write an input through a pointer, and whether it has set one."""
+        self._depth, self._fluxes = wiring.depth, {pool.net_flux for pool in wiring.pools}
         self._size = _ALIGNMENT  # Offset 0 means "none".
         self.tiles = {}
         for instance in (i for i in wiring.instances if not issubclass(i.cls, Solved)):
@@ -54,28 +69,35 @@ class Memory:
             )
             for lane in range(-1, len(instance.lanes)):
                 self.tiles[instance, lane] = self._take((rows + instance.cls.whole_grid) * TILE)
+        self.spare_row = self._take(TILE)
+        self.thread_size = self._size - _ALIGNMENT
+        """How far each further thread's copy of the tiles lies from the one before."""
+        self._take(self.thread_size * (self.threads - 1))
+        self.doubt = self._take(1)
+        """The offset of a flag: a step has left a pool beyond its limits."""
         living = wiring.scenario.living
         ends = np.flatnonzero(np.diff(living, prepend=False, append=False))
         self.living = (0, 0) if living.all() else (self._take(len(ends)), len(ends) // 2)
         """The offset and number of the runs of cells in which processes run, if not in all."""
-        self.spare_row = self._take(TILE)
         self.timers = {i: self._take(3) for i in wiring.instances if i.period}
         self.limits = {slot: self._take(3) for slot in wiring.slots if slot.is_input}
         ordered = sorted(wiring.slots, key=lambda slot: slot.kind is Kind.PARAMETER)
         # Transport works on whole cache lines. The rows of one field must adjoin.
         in_lines = any(instance.cls is Transport for instance in wiring.instances)
+        adjoining = {i.name for i in wiring.instances if i.cls.whole_grid}
+        adjoining |= {i.name for i in wiring.instances if issubclass(i.cls, Solved)}
         self.offsets = {}
         for slot in ordered:
-            padded = in_lines and not slot.declared.rows
-            self._take(-self._size % _ALIGNMENT * padded)
-            self.offsets[slot] = self._take(cells + -cells % _ALIGNMENT * padded)
+            adjoins = slot.declared.rows and (slot.owner in adjoining or not self.large)
+            padded = (in_lines or self.large) and not adjoins
+            self.offsets[slot] = self._take_lines(cells) if padded else self._take(cells)
         areas, tallied = wiring.scenario.grid.areas, wiring.indicators.chlorophyll is not None
         self.tally = self._take(CLASSES * tallied)
         self.areas = self._take(cells) if tallied and np.ptp(areas) else 0
         """The offset of the cells' areas, where they are needed."""
         self.accounts = {}
         for pool in wiring.pools:
-            self.accounts[pool] = Accounts(*(self._take(cells) for _ in range(5)))
+            self.accounts[pool] = Accounts(*(self._take_lines(cells) for _ in range(5)))
         unwritten = sum(s.kind is Kind.PARAMETER and np.ndim(s.initial) == 0 for s in wiring.slots)
         check_memory(
             8.0 * (self._size - unwritten * cells),
@@ -106,6 +128,9 @@ class Memory:
         """How much wet area and time has had each class of chlorophyll."""
         if self.areas:
             self.at(self.areas)[:] = areas
+        for pool, accounts in self.accounts.items():
+            depth = self.read(wiring.depth) if wiring.depth and pool.in_water else 1.0
+            np.multiply(self._views[pool], depth, out=self.at(accounts.last))
         for instance, timer in self.timers.items():
             self.array[timer] = instance.period
         largest = np.finfo(np.float64).max
@@ -117,8 +142,33 @@ class Memory:
         self._size += size
         return self._size - size
 
+    def _take_lines(self, size: int) -> int:
+        """Whole cache lines. An odd number, so that fields do not compete for one cache set."""
+        self._take(-self._size % _ALIGNMENT)
+        return self._take((-(-size // _ALIGNMENT) | self.large) * _ALIGNMENT)
+
+    def rows(self, offset: int, size: int) -> Floats:
+        """A stretch of the tiles, as each thread has it."""
+        copies = self.array[_ALIGNMENT:][: self.threads * self.thread_size]
+        return copies.reshape(self.threads, -1)[:, offset - _ALIGNMENT :][:, :size]
+
+    def settle(self) -> None:
+        """Bring the net fluxes and accounts up to date, if they have waited."""
+        if self.unsettled:
+            (close, *arguments), self.unsettled = self.unsettled, None
+            close(self, *arguments)
+
+    def lend(self, slot: Slot) -> Floats:
+        """The slot's own array, for a host to keep."""
+        self.lent |= slot.is_input
+        if slot.kind is Kind.POOL or slot is self._depth or slot in self._fluxes:
+            self.settle()
+            self.may_wait = False
+        return self.field(slot).view()
+
     def at(self, offset: int) -> Floats:
         """The field that starts at ``offset``."""
+        self.settle()
         return self.array[offset : offset + self.cells]
 
     def field(self, slot: Slot) -> Floats:
@@ -132,10 +182,16 @@ class Memory:
         """The slot's array, or the one number of a parameter that is the same everywhere."""
         if slot in self.constants:
             return self.constants[slot]
+        if self.unsettled and slot in self._fluxes:
+            self.settle()
         return self._views[slot] if slot.declared.per_cell else float(self._views[slot][0])
 
     def write(self, slot: Slot, value: Value) -> None:
         """Change a slot, unchecked."""
+        if self.unsettled:
+            self.unchecked = True
+            if slot.kind is not Kind.FORCING or slot is self._depth:
+                self.settle()
         if slot in self.constants and (isinstance(value, float) or not slot.declared.per_cell):
             self.constants[slot] = self._views[slot][0] = float(np.ravel(value)[0])
         else:

@@ -1,7 +1,6 @@
 """Writes the instructions for a wired scenario."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,19 +9,20 @@ from ..components import Records
 from ..components._solved import Solved
 from ..core import Role
 from ..core._fields import Kind
-from ..core._kernel import kernel_address
-from ..core._reach import TILE, reach, tile_rows
+from ..core._reach import TILE, reach
 from ..core.vocabulary import BED_LEVEL, WATER_DEPTH
 from . import _instructions as op
+from ._calls import Caller, Instruction
 from ._instance import Instance
-from ._memory import Accounts, Memory
+from ._memory import PIECE, Accounts, Memory
 from ._slots import Slot
 from ._wiring import Wiring
 
-Instruction = tuple[int, ...]
-Pass = tuple[tuple[int, int], list[Instruction]]
-"""The cells that it goes over, as its first instruction has them, and its other instructions."""
-_ALL, _ONCE = (op.NONE, 0), (op.ONCE, 0)
+Cells = tuple[int, int, bool]
+"""The cells of a pass as its first instruction has them, and whether they are taken in order."""
+Pass = tuple[Cells, list[Instruction]]
+_ALL, _ONCE = (op.NONE, 0, False), (op.ONCE, 0, True)
+_IN_TILES = (op.FILL, op.CALL)
 Code = NDArray[np.uint64]
 Columns = list[tuple[Instance, str]]
 Program = tuple[Code, list[tuple[Instance, Code]]]
@@ -69,6 +69,7 @@ class Programmer:
         self.host_depth = next((s for s in essential if s.variable == WATER_DEPTH), None)
         self.excused_when_dry = [s for s in inputs if s not in essential and self.host_depth]
         self._inputs = essential + [slot for slot in inputs if slot not in essential]
+        self._caller = Caller(memory, self.excused_when_dry)
 
     def stepping(self, averaged: Sequence[Slot] = (), *, timed: bool = True) -> Program:
         """The program of an update. It adds up ``averaged``, one field after another."""
@@ -93,7 +94,7 @@ class Programmer:
             (op.ACCUMULATE, memory.offsets[s], n * memory.cells) for n, s in enumerate(averaged)
         ]
         probes = enumerate(self.probes, self.width - len(self.probes))
-        passes += [(_ALL, last), (memory.living, list(self._counting()) * timed)]
+        passes += [(_ALL, last), *(self._counting() if timed else ())]
         passes.append((_ONCE, [(op.PROBE, offset, column) for column, offset in probes]))
         first, *rest = map(self._assemble, parts)
         return first, list(zip(solved, rest, strict=True))
@@ -114,56 +115,30 @@ class Programmer:
         sections = [
             [(_ALL, list(self._guards(op.CHECK, self._inputs)))],
             [(_ALL, opening)],
+            [(_ALL, list(self._opening(unchanged=True)) if self._memory.large else [])],
             stepping,
             [(_ALL, list(self._closing()))],
+            [(_ALL, list(self._releasing()))],
         ]
         header: list[int] = []
         body: list[Instruction] = []
         for passes in sections:
             header.append(len(body) + 1)
-            for cells, instructions in _fused(passes):
-                body += [(op.PASS, len(instructions), *cells), *instructions]
+            for (runs, number, in_order), instructions in _fused(passes):
+                piece = TILE if any(kind in _IN_TILES for kind, *_ in instructions) else PIECE
+                body += [(op.PASS, len(instructions), runs, number, piece, in_order), *instructions]
         rows = [(*header, len(body) + 1, self._memory.cells), *body]
         return np.array([row + (0,) * (op.WIDTH - len(row)) for row in rows], dtype=np.uint64)
 
     def _call(
         self, instance: Instance, method: str, lane: int = -1, timer: int = op.NONE
     ) -> list[Pass]:
-        """Load a tile, call a kernel on it, store its results, and add up the sums it changed."""
-        memory, cls = self._memory, instance.cls
-        tile, used = memory.tiles[instance, lane], reach(cls, method)
-        keys = instance.lanes[lane] if lane >= 0 else {}
+        """Call a kernel, and add up the sums that it changed."""
+        cls = instance.cls
         columns = prepared_columns(instance, method) if method in cls.events else self.columns
-        loads: list[Instruction] = []
-        stores: list[Instruction] = []
-        for number, (key, rows) in enumerate(tile_rows(cls).items()):
-            if key not in used.reads | used.writes:
-                continue
-            kind, slots = cls.fields[key].kind, instance.slots.get(keys.get(key, key), [])
-            # An array kernel's table of addresses takes the first row.
-            row = tile + TILE * (rows.start + cls.whole_grid)
-            if kind is Kind.PREPARED:
-                loads.append((op.FILL, columns.index((instance, key)), row))
-            if cls.whole_grid:
-                fields = [memory.field(slot) for slot in slots] or [memory.array[row : row + 1]]
-                entry = memory.array.view(np.int64)[tile + 2 * number :]
-                entry[:2] = fields[0].ctypes.data, sum(map(len, fields))
-                continue
-            assigned = method == "step" and kind in (Kind.DIAGNOSTIC, Kind.CONTRIBUTION)
-            if kind is Kind.PROFILE and not cls.fields[key].variable.description:
-                continue  # Scratch, which needs no copy outside the tile.
-            for slot, start in zip(slots, count(row, TILE * rows.step), strict=False):
-                if isinstance(value := memory.read(slot), float):
-                    memory.array[start : start + TILE] = value
-                elif slot.kind is Kind.FORCING and slot in self.excused_when_dry:
-                    loads.append((op.LOAD_VALID, memory.offsets[slot], start, memory.limits[slot]))
-                elif key in used.reads or not assigned:
-                    loads.append((op.LOAD, memory.offsets[slot], start))
-                if key in used.writes:
-                    stores.append((op.STORE, memory.offsets[slot], start))
-        body = [*loads, (op.CALL, kernel_address(cls, method), tile, timer), *stores]
+        body = self._caller.instructions(instance, method, lane, timer, columns)
         skip = [(op.SKIP, timer, len(body))] if timer else []
-        cells = memory.living if cls.role is Role.PROCESS else _ALL
+        cells = (*self._memory.living, False) if cls.role is Role.PROCESS else _ALL
         call = _ONCE if cls.whole_grid else cells, [*skip, *body]
         return [call, (cells, list(self._summing(instance)))]
 
@@ -181,14 +156,15 @@ class Programmer:
         yield op.COPY, self._offset(pool), accounts.last
         yield op.COPY, self._offset(pool), accounts.held_value
 
-    def _counting(self) -> Iterator[Instruction]:
+    def _counting(self) -> Iterator[Pass]:
         memory, watched, offset = self._memory, self._wiring.indicators, self._offset
         wet = offset(watched.depth), offset(self._wiring.dry_depth)
         if watched.hours:
             fields = offset(watched.threshold), offset(watched.hours)
-            yield op.BELOW, offset(watched.oxygen), *wet, *fields
+            yield (*memory.living, False), [(op.BELOW, offset(watched.oxygen), *wet, *fields)]
         if watched.chlorophyll:
-            yield op.TALLY, offset(watched.chlorophyll), *wet, memory.areas, memory.tally
+            tally = op.TALLY, offset(watched.chlorophyll), *wet, memory.areas, memory.tally
+            yield (*memory.living, memory.large), [tally]  # A sum depends on its order.
 
     def _summing(self, instance: Instance) -> Iterator[Instruction]:
         offsets = self._memory.offsets
@@ -210,11 +186,13 @@ class Programmer:
     def _depth(self, pool: Slot) -> int:
         return self._offset(self._wiring.depth if pool.in_water else None)
 
-    def _opening(self) -> Iterator[Instruction]:
+    def _opening(self, *, unchanged: bool = False) -> Iterator[Instruction]:
         for pool, accounts in self._memory.accounts.items():
             field = self._offset(pool)
             if pool.held:
                 yield from self._holding_at_present_value(pool, accounts)
+            elif unchanged:
+                yield op.MARK, field, self._depth(pool), accounts.last
             else:
                 yield op.OPEN, field, self._depth(pool), accounts.last, accounts.gain, accounts.loss
 
@@ -227,11 +205,18 @@ class Programmer:
 
     def _closing(self) -> Iterator[Instruction]:
         for pool, accounts in self._memory.accounts.items():
+            if not pool.held:
+                flux = self._offset(pool.net_flux)
+                yield op.CLOSE, self._offset(pool), self._depth(pool), accounts.last, flux
+
+    def _releasing(self) -> Iterator[Instruction]:
+        memory = self._memory
+        for pool, accounts in memory.accounts.items():
             field, flux = self._offset(pool), self._offset(pool.net_flux)
             if pool.held:
                 yield op.RELEASE, field, accounts.held_value, accounts.drawn, flux
-            else:
-                yield op.CLOSE, field, self._depth(pool), accounts.last, flux
+            if memory.may_wait and pool.is_input:
+                yield op.WATCH, field, memory.limits[pool], memory.doubt
 
 
 def _fused(passes: Iterable[Pass]) -> list[Pass]:

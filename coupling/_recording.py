@@ -84,7 +84,7 @@ class Recording:
         limited = wiring.scenario.limit_to_stock
         self._longest_update = wiring.scenario.clock.step if limited else inf
         # A net flux is a mean already, and a running total is wanted as it stands.
-        fluxes = {pool.net_flux for pool in wiring.pools}
+        self._fluxes = fluxes = {pool.net_flux for pool in wiring.pools}
         varying = [s for s in self._slots if not s.declared.total and s.kind is not Kind.PARAMETER]
         self._averaged = [slot for slot in varying if output.mean and slot not in fluxes]
         self._means = {*self._averaged, *fluxes} if output.mean else set()
@@ -194,7 +194,13 @@ class Recording:
         maps, cells = fields if self._output.writes_maps else [], np.array(places.stations)
         at_stations = fields if places.stations else []
         zones = ZoneMeans(self._wiring, places, self._slots, field) if places.zones else tuple
-        return lambda: [*maps, *(values[cells] for values in at_stations), *zones()]
+
+        def sample() -> list[Floats]:
+            if not self._fluxes.isdisjoint(self._slots):
+                self._memory.settle()
+            return [*maps, *(values[cells] for values in at_stations), *zones()]
+
+        return sample
 
 
 def _series(slot: Slot, name: str, layers: int, *, mean: bool) -> Series:

@@ -35,6 +35,11 @@ class Stepper:
 
     def __init__(self, wiring: Wiring, memory: Memory) -> None:
         self._wiring, self._memory, self._array = wiring, memory, memory.array
+        self._run = run
+        if memory.large:
+            from ._large import LargeGrid  # It has a loop of its own to compile or load.
+
+            self._run = LargeGrid(memory)
         self.programmer = Programmer(wiring, memory)
         self._clock = clock = wiring.scenario.clock
         self._step, self._substeps, self._span = clock.step, wiring.substeps, clock.span
@@ -116,6 +121,7 @@ class Stepper:
 
     def check_inputs(self) -> None:
         """Raise what the next update would, without taking a step."""
+        self._memory.settle()
         self._call(self._code, self._table, True, 0, 0, 0.0, 0.0)
 
     def require_records(self, until: float) -> None:
@@ -143,7 +149,7 @@ class Stepper:
         # Hosts call this in their inner loop, so the common case is kept to one call.
         row = self._taken - self._first_row
         code = self._code
-        if fault := run(
+        if fault := self._run(
             self._array,
             code,
             self._table,
@@ -307,7 +313,7 @@ class Stepper:
     def _call(
         self, code: Code, table: Floats, opening: bool, row: int, steps: int, dt: float, span: float
     ) -> None:
-        if fault := run(self._array, code, table, self.sums, opening, row, steps, dt, span):
+        if fault := self._run(self._array, code, table, self.sums, opening, row, steps, dt, span):
             self._refuse(code, fault)
 
     def _refuse(self, code: Code, fault: int) -> None:
