@@ -1,7 +1,7 @@
 """The loop of a kernel that works on the fields where they lie, for large grids.
 
-Its tile starts with the number of the first cell. Then come `ENTRY` items for each row: the
-value, or the field's address and its limits (lowest, highest, stand-in).
+Its tile starts with the number of the first cell. Then come `ENTRY` items for each row: the value,
+or the field's address and what its `Use` names.
 
 Each cell is read into a local record and written back from it. The compiler dissolves the record
 into registers, and vectorises the loop because it is told that the cells are independent.
@@ -17,6 +17,7 @@ from numba.core import cgutils
 from ._vector_maths import intrinsic
 
 ENTRY = 4
+_ABREAST = 2  # Vectors in flight, which fill the waits for a division or a series.
 _DOUBLE, _INTEGER = ir.DoubleType(), ir.IntType(64)
 
 
@@ -26,8 +27,13 @@ class Use(IntEnum):
     NUMBER = 1
     READ = 2
     READ_VALID = 3
-    CHANGE = 4
-    WRITE = 5
+    """The lowest and the highest value, and the stand-in for others."""
+    WRITE = 4
+    CHANGE = 5
+    NOTE_AND_CHANGE = 6
+    """The address at which to note the value before the step."""
+    NOTE_AMOUNT_AND_CHANGE = 7
+    """The same, and the address of a depth to multiply it by."""
 
 
 Uses = tuple[Use, ...]
@@ -55,34 +61,20 @@ def cell_loop(cell: Any, uses: Uses, method: Any, *, timed: bool) -> Any:
             items, size, seconds = arguments
             module, group = builder.module, _Distinct(builder.module)
             record = cgutils.alloca_once(builder, ir.ArrayType(_DOUBLE, len(uses)))
-            first = builder.fptosi(builder.load(items), _INTEGER)
-            rows = _rows(builder, items, first, record, uses)
+            rows = [_Row(builder, items, record, row, use) for row, use in enumerate(uses)]
             call = target.get_function(called, signature)
-
-            def marked(access: Any) -> Any:
-                access.set_metadata("llvm.access.group", group)
-                return access
-
             with cgutils.for_range(builder, size) as cells:
-                for use, local, source, limits in rows:
-                    value = source if use is Use.NUMBER else _DOUBLE(0.0)
-                    if use not in (Use.NUMBER, Use.WRITE):
-                        value = marked(builder.load(builder.gep(source, [cells.index])))
-                    if use is Use.READ_VALID:
-                        low = builder.fcmp_ordered(">=", value, limits[0])
-                        high = builder.fcmp_ordered("<=", value, limits[1])
-                        value = builder.select(builder.and_(low, high), value, limits[2])
-                    builder.store(value, local)
+                for row in rows:
+                    row.load(cells.index, group)
                 view = builder.bitcast(record, target.get_value_type(cell))
                 call(builder, (view, seconds)[: 1 + timed])
-                for use, local, source, _ in rows:
-                    if use >= Use.CHANGE:
-                        address = builder.gep(source, [cells.index])
-                        marked(builder.store(builder.load(local), address))
+                for row in rows:
+                    row.store(cells.index, group)
                 last_block = builder.block
             hints = _Distinct(module)
             parallel = module.add_metadata(["llvm.loop.parallel_accesses", group])
-            hints.operands = (hints, parallel, *_width(module))
+            abreast = module.add_metadata(["llvm.loop.interleave.count", ir.IntType(32)(_ABREAST)])
+            hints.operands = hints, parallel, abreast
             last_block.terminator.set_metadata("llvm.loop", hints)
             return target.get_dummy_value()
 
@@ -91,25 +83,44 @@ def cell_loop(cell: Any, uses: Uses, method: Any, *, timed: bool) -> Any:
     return intrinsic(loop)
 
 
-def _width(module: Any) -> list[Any]:
-    import os
+class _Row:
+    """Emits the instructions for one row. Its accesses to fields belong to a ``group``."""
 
-    word = ir.IntType(32)
-    w, i = map(int, os.environ.get("WI", "8,1").split(","))
-    return [
-        module.add_metadata(["llvm.loop.vectorize.width", word(w)]),
-        module.add_metadata(["llvm.loop.interleave.count", word(i)]),
-    ]
-
-
-def _rows(builder: Any, items: Any, first: Any, record: Any, uses: Uses) -> list[tuple[Any, ...]]:
-    """For each row: its use, its place in the record, its value or address, and its limits."""
-    rows: list[tuple[Any, ...]] = []
-    for row, use in enumerate(uses):
+    def __init__(self, builder: Any, items: Any, record: Any, row: int, use: Use) -> None:
+        self._builder, self._use = builder, use
+        self._local = cgutils.gep_inbounds(builder, record, 0, row)
         places = (_INTEGER(1 + ENTRY * row + item) for item in range(ENTRY))
-        source, *limits = (builder.load(builder.gep(items, [place])) for place in places)
-        if use is not Use.NUMBER:
-            field = builder.inttoptr(builder.bitcast(source, _INTEGER), _DOUBLE.as_pointer())
-            source = builder.gep(field, [first])
-        rows.append((use, cgutils.gep_inbounds(builder, record, 0, row), source, limits))
-    return rows
+        self._entry = [builder.load(builder.gep(items, [place])) for place in places]
+        first = builder.fptosi(builder.load(items), _INTEGER)
+        addresses = (builder.bitcast(item, _INTEGER) for item in self._entry)
+        starts = (builder.inttoptr(address, _DOUBLE.as_pointer()) for address in addresses)
+        self._fields = [builder.gep(start, [first]) for start in starts]
+
+    def load(self, cell: Any, group: Any) -> None:
+        builder, use = self._builder, self._use
+        value = self._entry[0] if use is Use.NUMBER else _DOUBLE(0.0)
+        if use not in (Use.NUMBER, Use.WRITE):
+            value = self._read(0, cell, group)
+        if use is Use.READ_VALID:
+            _, lowest, highest, stand_in = self._entry
+            above = builder.fcmp_ordered(">=", value, lowest)
+            below = builder.fcmp_ordered("<=", value, highest)
+            value = builder.select(builder.and_(above, below), value, stand_in)
+        elif use is Use.NOTE_AND_CHANGE:
+            self._write(1, cell, group, value)
+        elif use is Use.NOTE_AMOUNT_AND_CHANGE:
+            self._write(1, cell, group, builder.fmul(value, self._read(2, cell, group)))
+        builder.store(value, self._local)
+
+    def store(self, cell: Any, group: Any) -> None:
+        if self._use >= Use.WRITE:
+            self._write(0, cell, group, self._builder.load(self._local))
+
+    def _read(self, field: int, cell: Any, group: Any) -> Any:
+        value = self._builder.load(self._builder.gep(self._fields[field], [cell]))
+        value.set_metadata("llvm.access.group", group)
+        return value
+
+    def _write(self, field: int, cell: Any, group: Any, value: Any) -> None:
+        stored = self._builder.store(value, self._builder.gep(self._fields[field], [cell]))
+        stored.set_metadata("llvm.access.group", group)

@@ -16,7 +16,12 @@ from .maths import LARGEST_EXPONENT, TINY
 # No fast-math flag is set. Even fusing multiply and add is decided anew for the vector and the
 # scalar loop, so a cell's result would depend on its place in the grid.
 OPTIONS: dict[str, Any] = {"error_model": "numpy"}
-INLINED: dict[str, Any] = {"forceinline": True, "no_cfunc_wrapper": True, **OPTIONS}
+INLINED: dict[str, Any] = {
+    "forceinline": True,
+    "no_cfunc_wrapper": True,
+    "no_cpython_wrapper": True,
+    **OPTIONS,
+}
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 intrinsic: Decorator = extending.intrinsic
@@ -33,7 +38,7 @@ _EXPONENT_BIAS = 1023
 _ROUNDER = 1.5 * 2.0**_MANTISSA_BITS
 _ROUNDER_BITS = int(np.float64(_ROUNDER).view(np.int64))
 _ROOT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
-_EXP_SERIES = tuple(1.0 / math.factorial(n) for n in range(13, 1, -1))
+_EXP_SERIES = tuple(1.0 / math.factorial(n) for n in range(2, 14))
 _ATANH_SERIES = tuple(2.0 / n for n in range(21, 0, -2))
 
 
@@ -66,27 +71,37 @@ def _multiply_add(_context: Any, _a: Any, _b: Any, _c: Any) -> Any:
 
 
 @_inlined
+def _cubic(x: float, square: float, first: int) -> Any:
+    """Four terms of the exponential's series."""
+    low = _multiply_add(_EXP_SERIES[first + 1], x, _EXP_SERIES[first])
+    high = _multiply_add(_EXP_SERIES[first + 3], x, _EXP_SERIES[first + 2])
+    return _multiply_add(high, square, low)
+
+
+@_inlined
 def _split_exp(x: float) -> tuple[float, float]:
     """A power of two s and a small m with exp(x) = s (1 + m)."""
     x = min(max(x, -LARGEST_EXPONENT), LARGEST_EXPONENT)
-    rounded = x * _LOG2_E + _ROUNDER
+    rounded = _multiply_add(x, _LOG2_E, _ROUNDER)
     twos = rounded - _ROUNDER
-    rest = x - twos * _LN2_HEAD - twos * _LN2_TAIL
-    series = 0.0
-    for coefficient in _EXP_SERIES:
-        series = _multiply_add(series, rest, coefficient)
+    rest = _multiply_add(twos, -_LN2_TAIL, _multiply_add(twos, -_LN2_HEAD, x))
+    # Estrin's scheme: in Horner's, each term would wait for the one before.
+    square = rest * rest
+    fourth = square * square
+    series = _multiply_add(_cubic(rest, square, 8), fourth, _cubic(rest, square, 4))
+    series = _multiply_add(series, fourth, _cubic(rest, square, 0))
     scale = _as_float((_as_bits(rounded) + _EXPONENT_BIAS) << _MANTISSA_BITS)
-    return scale, rest + rest * rest * series
+    return scale, _multiply_add(square, series, rest)
 
 
 def _exp(x: float) -> float:
     scale, small = _split_exp(float(x))
-    return float(scale + scale * small)
+    return float(_multiply_add(scale, small, scale))
 
 
 def _expm1(x: float) -> float:
     scale, small = _split_exp(float(x))
-    return float((scale - 1.0) + scale * small)
+    return float(_multiply_add(scale, small, scale - 1.0))
 
 
 def _log(x: float) -> float:

@@ -1,6 +1,6 @@
 """The instructions that hand one kernel its fields: copied into a tile, or where they lie."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
@@ -14,6 +14,8 @@ from ._memory import Memory
 from ._slots import Slot
 
 Instruction = tuple[int, ...]
+Columns = list[tuple[Instance, str]]
+_MOST_STREAMS = 16  # Of fields in one loop. Beyond it, noting the pools apart is quicker.
 _Row = tuple[int, Use, Slot | int]
 """A row's number and use, and its slot or its column of the prepared table."""
 
@@ -30,7 +32,7 @@ class Caller:
         method: str,
         lane: int,
         timer: int,
-        columns: Sequence[tuple[Instance, str]],
+        columns: Columns,
     ) -> list[Instruction]:
         """One call of ``method``, for a water mover on the pool of one ``lane``."""
         cls, tile = instance.cls, self._memory.tiles[instance, lane]
@@ -41,13 +43,32 @@ class Caller:
             rows = list(self._rows(instance, method, lane, columns))
             if self._memory.large and can_work_in_place(cls):
                 before, uses = self._in_place(instance, rows, tile)
-                return [*before, (op.CALL_IN_PLACE, kernel_address(cls, method, uses), tile, timer)]
+                kernel = kernel_address(cls, method, tuple(uses))
+                return [*before, (op.CALL_IN_PLACE, kernel, tile, timer)]
             before, after = self._in_tile(rows, tile)
         return [*before, (op.CALL, kernel_address(cls, method), tile, timer), *after]
 
-    def _rows(
-        self, instance: Instance, method: str, lane: int, columns: Sequence[tuple[Instance, str]]
-    ) -> Iterator[_Row]:
+    def noting(self, instance: Instance, columns: Columns, depth: Slot | None) -> list[Instruction]:
+        """A step that also notes every pool's amount before it, or nothing if it cannot."""
+        memory, cls = self._memory, instance.cls
+        rows = list(self._rows(instance, "step", -1, columns)) if can_work_in_place(cls) else []
+        changed = {slot: row for row, use, slot in rows if use >= Use.WRITE}
+        streams = sum(use is not Use.NUMBER for _, use, _ in rows) + len(memory.accounts)
+        others = any(pool.held or pool not in changed for pool in memory.accounts)
+        if not rows or depth in changed or others or streams > _MOST_STREAMS:
+            return []
+        tile = memory.tiles[instance, -1]
+        sets, uses = self._in_place(instance, rows, tile)
+        for pool, accounts in memory.accounts.items():
+            entry = memory.rows(tile + 1 + ENTRY * changed[pool], ENTRY).view(np.int64)
+            entry[:, 1] = memory.array[accounts.last :].ctypes.data
+            uses[changed[pool]] = Use.NOTE_AND_CHANGE
+            if depth and pool.in_water:
+                entry[:, 2] = memory.field(depth).ctypes.data
+                uses[changed[pool]] = Use.NOTE_AMOUNT_AND_CHANGE
+        return [*sets, (op.CALL_IN_PLACE, kernel_address(cls, "step", tuple(uses)), tile, op.NONE)]
+
+    def _rows(self, instance: Instance, method: str, lane: int, columns: Columns) -> Iterator[_Row]:
         cls, keys = instance.cls, instance.lanes[lane] if lane >= 0 else {}
         used = reach(cls, method)
         for key, rows in tile_rows(cls).items():
@@ -86,7 +107,7 @@ class Caller:
 
     def _in_place(
         self, instance: Instance, rows: list[_Row], tile: int
-    ) -> tuple[list[Instruction], tuple[Use, ...]]:
+    ) -> tuple[list[Instruction], list[Use]]:
         """A row without a slot, such as spare food, is the number 0."""
         memory, sets = self._memory, list[Instruction]()
         uses = [Use.NUMBER] * sum(map(len, tile_rows(instance.cls).values()))
@@ -101,10 +122,10 @@ class Caller:
                 entry.view(np.int64)[:, 0] = memory.field(source).ctypes.data
                 if use is Use.READ_VALID:
                     entry[:, 1:] = memory.array[memory.limits[source] :][:3]
-        return sets, tuple(uses)
+        return sets, uses
 
     def _whole_fields(
-        self, instance: Instance, method: str, lane: int, columns: Sequence[tuple[Instance, str]]
+        self, instance: Instance, method: str, lane: int, columns: Columns
     ) -> Iterator[Instruction]:
         """An array kernel's table of addresses takes the first row."""
         memory, used = self._memory, reach(instance.cls, method)

@@ -6,15 +6,16 @@ A program is a run of passes. Each goes piece by piece over the grid, over the r
 lists, or with `ONCE` over one cell. Each thread has rows of its own.
 """
 
-WIDTH = 8
+WIDTH = 9
 NONE = 0
 """The offset of an absent field."""
 
 ONCE = 1
 
 # The first instruction of a program lists where its sections start, and the number of cells.
-# On a large grid, MARKING stands in for a CLOSING and an OPENING with nothing in between.
-CHECKING, OPENING, MARKING, STEPPING, CLOSING, RELEASING, END, CELLS = range(8)
+# On a large grid, MARKING stands in for a CLOSING and an OPENING with nothing in between, and
+# MARKED_STEP, unless it is empty, for MARKING and the first step.
+CHECKING, OPENING, MARKING, MARKED_STEP, STEPPING, CLOSING, RELEASING, END, CELLS = range(9)
 
 # Number of instructions; runs of cells (first, end, first...) or NONE; their number; cells in a
 # piece; and 1 if one thread must go over all the cells in order.

@@ -63,6 +63,8 @@ def _plan(
     """
     code = np.frombuffer(text, np.uint64).reshape(-1, op.WIDTH).tolist()
     sections = [(section, 0) for section in before] + [(op.STEPPING, n) for n in range(steps)]
+    if steps and before == (op.MARKING,) and code[0][op.MARKED_STEP] < code[0][op.STEPPING]:
+        sections[:2] = [(op.MARKED_STEP, 0)]
     jobs, may_join = [], False
     for section, step in sections + [(section, AFTER) for section in after]:
         head = code[0][section]

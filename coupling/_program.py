@@ -12,7 +12,7 @@ from ..core._fields import Kind
 from ..core._reach import TILE, reach
 from ..core.vocabulary import BED_LEVEL, WATER_DEPTH
 from . import _instructions as op
-from ._calls import Caller, Instruction
+from ._calls import Caller, Columns, Instruction
 from ._instance import Instance
 from ._memory import PIECE, Accounts, Memory
 from ._slots import Slot
@@ -24,7 +24,6 @@ Pass = tuple[Cells, list[Instruction]]
 _ALL, _ONCE = (op.NONE, 0, False), (op.ONCE, 0, True)
 _IN_TILES = (op.FILL, op.CALL)
 Code = NDArray[np.uint64]
-Columns = list[tuple[Instance, str]]
 Program = tuple[Code, list[tuple[Instance, Code]]]
 """An update's code. Each step leaves it for every solver in turn, and goes on in the next code."""
 
@@ -96,8 +95,8 @@ class Programmer:
         probes = enumerate(self.probes, self.width - len(self.probes))
         passes += [(_ALL, last), *(self._counting() if timed else ())]
         passes.append((_ONCE, [(op.PROBE, offset, column) for column, offset in probes]))
-        first, *rest = map(self._assemble, parts)
-        return first, list(zip(solved, rest, strict=True))
+        first = self._assemble(parts[0], self._marked_step(parts[0]))
+        return first, list(zip(solved, map(self._assemble, parts[1:]), strict=True))
 
     def event(self, instance: Instance, method: str) -> Code:
         """The program of one event, to run within an update."""
@@ -108,7 +107,16 @@ class Programmer:
         at, cell = divmod(fault, self._memory.cells)
         return self._inputs[at - int(code[0, op.CHECKING]) - 1], cell
 
-    def _assemble(self, stepping: list[Pass]) -> Code:
+    def _marked_step(self, stepping: list[Pass]) -> list[Instruction]:
+        """Where one kernel is the whole step, it notes the pools while it has them at hand."""
+        instance, kinds = self._wiring.instances[0], [i[0] for _, part in stepping for i in part]
+        alone = len(self._wiring.instances) == 1 and not self._memory.living[1]
+        simple = [kind for kind in kinds if kind != op.SET] == [op.CALL_IN_PLACE]
+        if self._memory.may_wait and self._memory.accounts and alone and simple:
+            return self._caller.noting(instance, self.columns, self._wiring.depth)
+        return []
+
+    def _assemble(self, stepping: list[Pass], marked_step: Sequence[Instruction] = ()) -> Code:
         # A missing forcing stays missing, so that it is refused if its cell floods.
         pools = [slot for slot in self.excused_when_dry if slot.kind is Kind.POOL]
         opening = [*self._guards(op.MEND, pools), *self._opening()]
@@ -116,6 +124,7 @@ class Programmer:
             [(_ALL, list(self._guards(op.CHECK, self._inputs)))],
             [(_ALL, opening)],
             [(_ALL, list(self._opening(unchanged=True)) if self._memory.large else [])],
+            [(_ALL, list(marked_step))],
             stepping,
             [(_ALL, list(self._closing()))],
             [(_ALL, list(self._releasing()))],

@@ -11,11 +11,12 @@ from ..components._solved import Interval, Resumable
 from ..core._errors import DeclarationError, InputError, SapalError, StateError, located
 from ..core._grids import Floats
 from ..files._checkpoints import Checkpoint, State, prefixed
+from ._calls import Columns
 from ._instance import Instance
 from ._loop import run
 from ._memory import Memory
 from ._observations import Matcher
-from ._program import Code, Columns, Program, Programmer, prepared_columns
+from ._program import Code, Program, Programmer, prepared_columns
 from ._slots import Slot
 from ._solvers import start_solvers
 from ._values import check_range
