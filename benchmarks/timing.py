@@ -1,17 +1,40 @@
-"""The one way in which the benchmarks take a time."""
+"""How the benchmarks take a time, and hold a ratio against its target."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
+Timer = Callable[[], float]
+"""It does some work, and gives the seconds for a unit of it."""
 
-def seconds_per_call(call: Callable[[], object], calls: int) -> float:
-    """The median of five rounds, after one to warm up."""
-    rounds = []
-    for _ in range(6):
+
+def timer(call: Callable[[], object], calls: int, units: float = 1.0) -> Timer:
+    """Seconds for each of the ``units`` in a call."""
+
+    def seconds() -> float:
         began = time.perf_counter()
         for _ in range(calls):
             call()
-        rounds.append((time.perf_counter() - began) / calls)
-    return float(np.median(rounds[1:]))
+        return (time.perf_counter() - began) / calls / units
+
+    return seconds
+
+
+def in_turn(timers: Mapping[str, Timer], rounds: int = 5) -> dict[str, float]:
+    """The median of each, after a round to warm up. Taking turns, they meet the same noise."""
+    seconds = [[each() for each in timers.values()] for _ in range(rounds + 1)]
+    return dict(zip(timers, np.median(seconds[1:], axis=0).tolist(), strict=True))
+
+
+def seconds_per_call(call: Callable[[], object], calls: int) -> float:
+    """The median of five rounds."""
+    return in_turn({"": timer(call, calls)})[""]
+
+
+def meets(label: str, ratio: float, *, least: float = 0.0, most: float = np.inf) -> bool:
+    """Print a ratio beside its target."""
+    met = least <= ratio <= most
+    target = f"at least {least:g}" if least else f"at most {most:g}" if most < np.inf else ""
+    print(f"  {label:62} {ratio:6.2f}  {target}{'' if met else ': MISSED'}", flush=True)
+    return met

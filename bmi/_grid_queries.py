@@ -56,8 +56,8 @@ class GridQueries(Bmi):
         return found.centres(axis) if isinstance(found, Raster) else np.zeros(1)
 
     def get_grid_type(self, grid: int) -> str:
-        kinds = {Point: "scalar", Raster: "uniform_rectilinear", Mesh: "unstructured"}
-        return kinds[type(self._grid(grid))]
+        kinds: dict[type, str] = {Point: "scalar", Raster: "uniform_rectilinear"}
+        return kinds.get(type(self._grid(grid)), "unstructured")
 
     def get_grid_rank(self, grid: int) -> int:
         return 0 if isinstance(self._grid(grid), Point) else 2
@@ -91,7 +91,7 @@ class GridQueries(Bmi):
         return len(self._mesh(grid).edges[0])
 
     def get_grid_face_count(self, grid: int) -> int:
-        return len(self._mesh(grid).face_nodes)
+        return self._mesh(grid).shape[0]
 
     def get_grid_edge_nodes(self, grid: int, edge_nodes: Buffer) -> Buffer:
         return fill(edge_nodes, self._mesh(grid).edges[0], "edge nodes")

@@ -9,6 +9,7 @@ from ._errors import (
     RunError,
     SapalError,
     StateError,
+    Stopped,
 )
 from ._fields import (
     carried,

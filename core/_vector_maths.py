@@ -16,12 +16,9 @@ from .maths import LARGEST_EXPONENT, TINY
 # No fast-math flag is set. Even fusing multiply and add is decided anew for the vector and the
 # scalar loop, so a cell's result would depend on its place in the grid.
 OPTIONS: dict[str, Any] = {"error_model": "numpy"}
-INLINED: dict[str, Any] = {
-    "forceinline": True,
-    "no_cfunc_wrapper": True,
-    "no_cpython_wrapper": True,
-    **OPTIONS,
-}
+# Wrappers for Python or C would never be called, and would take a third of the compile time.
+INLINED: dict[str, Any] = {"forceinline": True, **OPTIONS}
+INLINED |= {"no_cfunc_wrapper": True, "no_cpython_wrapper": True}
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 intrinsic: Decorator = extending.intrinsic

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..core._errors import InputError, located
-from ..core._grids import Point, Raster
+from ..core._grids import Point, Raster, Strip
 from ..core._site import Site
 from ..core._units import quantity
 from ..files._arrays import read_mesh
@@ -49,8 +49,8 @@ def read_site(written: Any) -> Site:
             few_enough((cells,), _FEWER, MESH_BYTES)
         with located("area"):
             area = _size(given.get("area", 1.0), "m2", 0.0)
-        strip = Raster((1, cells), (area**0.5, area**0.5))
-        return Site(strip.as_mesh() if cells > 1 else Point(area), {"cells": cells, "area": area})
+        strip = Strip(Raster((1, cells), (area**0.5, area**0.5)))
+        return Site(strip if cells > 1 else Point(area), {"cells": cells, "area": area})
     if np.ndim(np.array(given.get("shape"), dtype=object)) != 1:
         raise InputError("needs 'shape: [rows, columns]' or 'cells: N'.")
     shape = _pair(given, "shape", None, _count)
@@ -61,7 +61,7 @@ def read_site(written: Any) -> Site:
     config = {"shape": list(shape), "spacing": list(spacing), "origin": list(origin)}
     raster = Raster(shape, spacing, origin)
     # Hosts fail on a raster of one row or column, so it becomes a strip of faces.
-    return Site(raster if min(shape) > 1 else raster.as_mesh(), config)
+    return Site(raster if min(shape) > 1 else Strip(raster), config)
 
 
 def _spacing(given: Mapping[str, Any]) -> tuple[float, float]:

@@ -68,7 +68,7 @@ def _finish(axes: Any, x: Any, label: str = "") -> None:
 
     axes.yaxis.set_major_locator(ticker.MaxNLocator(4))
     if np.asarray(x).dtype.kind == "M":
-        axes.xaxis.set_major_locator(locator := dates.AutoDateLocator(minticks=3, maxticks=6))
+        axes.xaxis.set_major_locator(locator := dates.AutoDateLocator(minticks=3, maxticks=7))
         axes.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))
         axes.margins(x=0.01)
     else:
