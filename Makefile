@@ -1,17 +1,17 @@
-# Each target installs what it needs, into .venv and .pymt in this folder.
+# Each target installs what it needs, into .venv, .pymt and .fabm in this folder.
 PYTHON ?= python3
 CONDA ?= $(or $(shell command -v micromamba || command -v mamba || command -v conda),$(MAMBA_EXE),$(CONDA_EXE))
 
 BIN := .venv/bin
-PACKAGES := core files components coupling metadata bmi examples studies cli
+PACKAGES := core files components coupling metadata bmi testing examples studies cli
 
-.PHONY: demo test lint bench generate validation pymt clean
+.PHONY: demo test lint bench generate validation site pymt clean
 
 demo: .venv/has-sapal
 	$(BIN)/sapal run --out sapal-results/demo-$$(date +%Y%m%d-%H%M%S)
 
-# Without a conda tool the pymt tests skip and say how to get one. Under CI they fail.
-test: .venv/has-test $(if $(CONDA),.pymt/has-sapal)
+# Without a conda tool the tests with pymt and FABM skip and say how to get one. Under CI they fail.
+test: .venv/has-test $(if $(CONDA),.pymt/has-sapal .fabm/has-fabm)
 	$(BIN)/pytest -n auto --dist loadgroup $(ARGS)
 
 # mypy finds the folders as sapal.<folder> through a link of that name.
@@ -23,21 +23,27 @@ lint: .venv/has-lint
 		--config-file "$(CURDIR)/pyproject.toml" --cache-dir "$(CURDIR)/.mypy_cache" \
 		$(addprefix -p sapal.,$(PACKAGES) tools benchmarks)
 
-bench: .venv/has-bench
-	$(BIN)/python -m benchmarks.speed
-	$(BIN)/python -m benchmarks.tables
-	OMP_NUM_THREADS=1 $(BIN)/python -m benchmarks.flow $(ARGS)
+# Every benchmark runs. The target then fails if one of them missed its aim.
+bench: .venv/has-bench .fabm/has-fabm
+	missed=0; for benchmark in large memory tables speed "flow $(ARGS)"; do \
+		OMP_NUM_THREADS=1 $(BIN)/python -m benchmarks.$$benchmark || missed=1; \
+	done; exit $$missed
 
-generate: .venv/has-sapal
+generate: .venv/has-testing
 	$(BIN)/python tools/generate.py
+	$(BIN)/python tools/surface.py
 
 validation: .venv/has-sapal
 	$(BIN)/python tools/validation.py
 
+site: .venv/has-docs
+	$(BIN)/mkdocs build
+
 pymt: .pymt/has-sapal
 
 clean:
-	rm -rf .venv .pymt build dist sapal.egg-info .hypothesis .mypy_cache .pytest_cache .ruff_cache
+	rm -rf .venv .pymt .fabm build dist site sapal.egg-info
+	rm -rf .hypothesis .mypy_cache .pytest_cache .ruff_cache
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
@@ -58,4 +64,10 @@ $(BIN)/pip:
 
 .pymt/has-sapal: .pymt/has-pymt pyproject.toml
 	.pymt/bin/python -m pip install --quiet --editable .
+	touch $@
+
+.fabm/has-fabm:
+	$(if $(CONDA),,$(error FABM needs micromamba, mamba or conda: see docs/speed.md))
+	rm -rf .fabm
+	"$(CONDA)" create --yes --quiet --prefix "$(CURDIR)/.fabm" --override-channels -c conda-forge pyfabm
 	touch $@

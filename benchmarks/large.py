@@ -93,7 +93,8 @@ def coupled() -> Iterator[bool]:
     kernels = bare_kernels(parts.simulation)
     timers = {"update": updates(whole, 3), "kernels": lambda: sum(each() for each in kernels)}
     show(seconds := in_turn(timers, ROUNDS))
-    yield meets("An update over the sum of its kernels", np.divide(*seconds.values()), most=1.3)
+    ratio = seconds["update"] / seconds["kernels"]
+    yield meets("An update over the sum of its kernels", ratio, most=1.3)
 
 
 def flatness() -> Iterator[bool]:
@@ -125,7 +126,7 @@ def members() -> Iterator[bool]:
         grid.run(every="1 d", variables=outputs)
 
     seconds = in_turn({"members": timer(as_members, 1), "grid": timer(as_grid, 1)}, 3)
-    yield meets("A member over a cell of a grid", np.divide(*seconds.values()), most=1.5)
+    yield meets("A member over a cell of a grid", seconds["members"] / seconds["grid"], most=1.5)
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ from pathlib import Path as _Path
 
 from .. import components as _components
 from ._adapter import Adapter
+from ._plugins import plugin_class as _plugin_class
 
 _METADATA = _Path(__file__).parent.parent / "metadata"
 
@@ -166,6 +167,10 @@ class Weather(Adapter):
 
     component = _components.Weather
     METADATA = str(_METADATA / "Weather")
+
+
+def __getattr__(name: str) -> type[Adapter]:
+    return _plugin_class(name)
 
 
 __all__ = [

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..core import Component
 from ..core._errors import InputError, StateError, located
-from ..core._grids import Grid, Mesh
+from ..core._grids import Grid, Mesh, Point
 from ..coupling import Simulation
 from ..coupling._simulation import wire_alone, wire_scenario
 from ..coupling._slots import Slot
@@ -17,6 +17,8 @@ from ..coupling._values import per_cell
 from ..coupling._wiring import Wiring
 from ..files._scenarios import Config
 from ._grid_queries import Buffer, GridQueries, fill
+from ._mass_balance import NAMES, MassBalance
+from ._metadata import WrittenOnDemand
 
 _ITEM_SIZE = 8
 
@@ -29,11 +31,13 @@ class Adapter(GridQueries):
     """
 
     component: ClassVar[type[Component] | None] = None
-    METADATA: ClassVar[str]
-    """The folder of CSDMS metadata, which pymt needs."""
+    METADATA: ClassVar[str] = WrittenOnDemand()  # type: ignore[assignment]
+    """The folder of CSDMS metadata, which pymt needs. Unless it is set, a temporary one."""
 
     _simulation: Simulation | None = None
     _default_wiring: Wiring | None = None
+    _balance: MassBalance | None = None
+    _lent_balance: MassBalance | None = None
 
     @property
     def simulation(self) -> Simulation:
@@ -45,15 +49,23 @@ class Adapter(GridQueries):
     def initialize(self, config_file: Config = None) -> None:
         """Start from a path or a mapping. None, '' and an empty file give the defaults."""
         self._simulation = Simulation._of(self._wire(config_file))
+        element = self._simulation._wiring.scenario.bmi.mass_balance
+        self._balance = MassBalance(self._simulation, element) if element else None
+        self._lent_balance = None
 
     def update(self) -> None:
         (self._simulation or self.simulation).update()
+        if self._lent_balance:
+            self._lent_balance.refresh()
 
     def update_until(self, time: float) -> None:
         self.simulation.update_until(float(time))
+        if self._lent_balance:
+            self._lent_balance.refresh()
 
     def finalize(self) -> None:
         simulation, self._simulation = self._simulation, None
+        self._balance = self._lent_balance = None
         with ExitStack() as guests:  # One that fails must not keep the others running.
             for instance in simulation._wiring.instances if simulation else ():
                 guests.callback(instance.finalize)
@@ -65,6 +77,8 @@ class Adapter(GridQueries):
     def load_state(self, path: str | os.PathLike[str]) -> None:
         """Go on from `save_state`, after ``initialize`` with its config. Pointers stay valid."""
         self.simulation.load_state(path)
+        if self._lent_balance:
+            self._lent_balance.refresh()
 
     def get_component_name(self) -> str:
         return f"Sapal {type(self).__name__}"
@@ -82,26 +96,27 @@ class Adapter(GridQueries):
         return len(self.get_output_var_names())
 
     def get_var_grid(self, name: str) -> int:
+        if self._balance and name in NAMES:
+            return 1
         self._slot(name)
         return 0
 
     def get_var_type(self, name: str) -> str:
-        self._slot(name)
+        self.get_var_grid(name)
         return "float64"
 
     def get_var_units(self, name: str) -> str:
-        return self._slot(name).variable.units
+        return "g" if self.get_var_grid(name) else self._slot(name).variable.units
 
     def get_var_itemsize(self, name: str) -> int:
-        self._slot(name)
+        self.get_var_grid(name)
         return _ITEM_SIZE
 
     def get_var_nbytes(self, name: str) -> int:
-        return self.get_var_itemsize(name) * self.simulation._memory.cells
+        return _ITEM_SIZE * (1 if self.get_var_grid(name) else self.simulation._memory.cells)
 
     def get_var_location(self, name: str) -> str:
-        self._slot(name)
-        return "face" if isinstance(self._only_grid(), Mesh) else "node"
+        return "face" if isinstance(self._grid(self.get_var_grid(name)), Mesh) else "node"
 
     def get_start_time(self) -> float:
         return 0.0
@@ -116,6 +131,8 @@ class Adapter(GridQueries):
         return self.simulation._clock.step
 
     def get_time_units(self) -> str:
+        if self._simulation and self._simulation._wiring.scenario.bmi.dated_time:
+            return f"seconds since {self._simulation._clock.start}"
         return "s"
 
     def get_value(self, name: str, dest: Buffer) -> Buffer:
@@ -123,6 +140,9 @@ class Adapter(GridQueries):
 
     def get_value_ptr(self, name: str) -> Buffer:
         """The variable's own array, valid until ``finalize``. See docs/hosts.md on writing."""
+        if self._balance and name in NAMES:
+            self._lent_balance = self._balance
+            return self._balance.total(name)
         return self.simulation._access.pointer(self._slot(name))
 
     def get_value_at_indices(self, name: str, dest: Buffer, inds: Buffer) -> Buffer:
@@ -148,19 +168,23 @@ class Adapter(GridQueries):
         self._default_wiring = self._default_wiring or self._wire(None)
         return self._default_wiring.slots
 
-    def _only_grid(self) -> Grid:
-        return self.simulation._wiring.scenario.grid
+    def _grids(self) -> tuple[Grid, ...]:
+        """The totals of a mass balance are on a scalar grid of their own."""
+        grid = self.simulation._wiring.scenario.grid
+        return (grid, Point()) if self._balance else (grid,)
 
     def _slot(self, name: str) -> Slot:
         return self.simulation._wiring.find(name)
 
     def _values(self, name: str) -> Buffer:
+        if self._balance and name in NAMES:
+            return self._balance.total(name)
         memory = self.simulation._memory
         values = memory.read(self._slot(name))
         return np.broadcast_to(values, memory.cells) if isinstance(values, float) else values
 
     def _cells(self, name: str, indices: Buffer) -> Buffer:
-        cells, count = np.ravel(indices), self.simulation._memory.cells
+        cells, count = np.ravel(indices), self.get_var_nbytes(name) // _ITEM_SIZE
         if cells.size and (cells.dtype.kind not in "iu" or cells.min() < 0 or cells.max() >= count):
             raise InputError(f"{name}: indices must be whole numbers from 0 to {count - 1}.")
         return cells.astype(np.intp)

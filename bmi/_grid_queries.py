@@ -1,4 +1,4 @@
-"""BMI's questions about the grid. Every variable is on grid 0."""
+"""BMI's questions about the grid. Every field is on grid 0."""
 
 from abc import abstractmethod
 from typing import Any
@@ -29,13 +29,12 @@ class GridQueries(Bmi):
     """One cell is a ``scalar``, a raster ``uniform_rectilinear``, the rest ``unstructured``."""
 
     @abstractmethod
-    def _only_grid(self) -> Grid: ...
+    def _grids(self) -> tuple[Grid, ...]: ...
 
     def _grid(self, grid: int) -> Grid:
-        only = self._only_grid()
-        if grid != 0:
+        if grid not in range(len(grids := self._grids())):
             raise InputError(f"there is no grid {grid}. Every variable is on grid 0.")
-        return only
+        return grids[int(grid)]
 
     def _mesh(self, grid: int) -> Mesh:
         if isinstance(mesh := self._grid(grid), Mesh):

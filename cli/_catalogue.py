@@ -1,6 +1,7 @@
 """``sapal list``, ``describe`` and ``init``."""
 
 import json
+from importlib.metadata import EntryPoint
 from pathlib import Path
 
 from ..components import COMPONENTS
@@ -9,6 +10,7 @@ from ..core._fields import Kind
 from ..coupling._config import full_config
 from ..coupling._instance import CONFIGURABLE
 from ..coupling._simulation import wire_scenario
+from ..coupling._types import RESERVED, component_class, package_of, plugin_entries, type_names
 from ..files._scenarios import DEFAULT_SCENARIO, read_scenario, shipped_scenarios
 from ..files._yaml import dump
 from ..metadata._reference import description, summary, tables
@@ -22,6 +24,8 @@ def list_all() -> None:
     rows = [(name, summary(component)) for name, component in COMPONENTS.items()]
     rows.append((_ESTUARY, "Any scenario as one BMI component."))
     show_table("Components", ("Name", "Models"), rows)
+    if offered := [(e.name, package_of(e), _about(e)) for e in plugin_entries()]:
+        show_table("Components of other packages", ("Name", "Package", "Models"), offered)
     titles = [
         (name, read_scenario(path).content["title"] + " (the default)" * (name == DEFAULT_SCENARIO))
         for name, path in shipped_scenarios().items()
@@ -29,9 +33,19 @@ def list_all() -> None:
     show_table("Scenarios", ("Name", "Title"), titles)
 
 
+def _about(plugin: EntryPoint) -> str:
+    if plugin.name in RESERVED:
+        return "Ignored, since Sapal uses this name itself."
+    try:
+        return summary(component_class(plugin.name))
+    except InputError as error:
+        return str(error)
+
+
 def describe(name: str) -> None:
     """Print a component's declarations, or a scenario's wiring and full configuration."""
-    if component := COMPONENTS.get(name):
+    if name in type_names():
+        component = component_class(name)
         console().print(f"{name}\n\n{description(component)}\n\n{component.citation}".rstrip())
         for table in tables(component):
             if console().width < 160:  # Six columns would fold the names.
@@ -42,7 +56,7 @@ def describe(name: str) -> None:
             else:
                 show_table(table.title, table.headings, table.rows)
         return
-    known = [*COMPONENTS, _ESTUARY, *shipped_scenarios()]
+    known = [*type_names(), _ESTUARY, *shipped_scenarios()]
     if name not in known and not Path(name).suffix and not Path(name).exists():
         raise unknown("component or scenario", name, known)
     wiring = wire_scenario(None if name == _ESTUARY else name)
@@ -60,10 +74,10 @@ def write_scenario(name: str, folder: Path) -> None:
     shipped = shipped_scenarios()
     if name in shipped:
         text = shipped[name].read_text(encoding="utf-8")
-    elif name in COMPONENTS:
+    elif name in type_names():
         text = _scenario_of(name)
     else:
-        raise unknown("scenario or component", name, [*shipped, *COMPONENTS])
+        raise unknown("scenario or component", name, [*shipped, *type_names()])
     path = folder / "scenario.yaml"
     if path.exists():
         raise InputError(f"{path} exists. Choose another folder, or move that file.")
@@ -76,7 +90,7 @@ def write_scenario(name: str, folder: Path) -> None:
 
 
 def _scenario_of(name: str) -> str:
-    component = COMPONENTS[name]
+    component = component_class(name)
     lines = [
         f"# {summary(component)}",
         f"# 'sapal describe {name}' gives the bounds and source of each key.",

@@ -2,17 +2,18 @@
 
 from collections.abc import Callable
 from copy import deepcopy
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
-from ..components import COMPONENTS
 from ..core._fields import Kind
-from ._guest import Guest
+from ._bmi_options import BmiOptions
 from ._instance import CONFIGURABLE, Instance
 from ._output import Output
 from ._slots import Slot
 from ._spin_up import earlier_run
+from ._types import type_name
 from ._values import Value, plain, with_whole_paths
 from ._wiring import Wiring
 
@@ -36,6 +37,8 @@ def full_config(
     config |= scenario.waterways.config
     if (scenario.living == scenario.site.land).any():
         config["ecology_mask"] = scenario.living.astype(int).tolist()
+    if scenario.bmi != BmiOptions():
+        config["bmi"] = asdict(scenario.bmi)
     config |= _later_keys(wiring, present_value)
     written = {wiring.dry_depth}
     components = {i.name: _instance_config(i, present_value, written) for i in wiring.instances}
@@ -59,10 +62,8 @@ def _later_keys(wiring: Wiring, present_value: Callable[[Slot], Value]) -> dict[
 def _instance_config(
     instance: Instance, present_value: Callable[[Slot], Value], written: set[Slot]
 ) -> dict[str, Any]:
-    cls = instance.cls
-    registered = cls in (COMPONENTS.get(cls.__name__), Guest)
     wiring_keys = {
-        "type": cls.__name__ if registered else f"{cls.__module__}.{cls.__qualname__}",
+        "type": type_name(instance.cls),
         "preset": instance.presets,
         "step": instance.period,
         "inputs": {str(name): str(provider) for name, provider in instance.inputs.items()},

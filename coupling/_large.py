@@ -42,7 +42,7 @@ class LargeGrid:
                 return int(run(array, *arrays, True, row, 0, 0.0, 0.0))  # It finds the first fault.
             before = (op.MARKING if memory.unsettled else op.OPENING,)
             memory.unsettled, memory.unchecked, array[memory.doubt] = None, False, 0.0
-        after = (op.CLOSING, op.RELEASING) if elapsed > 0.0 else ()
+        after: tuple[int, ...] = (op.CLOSING, op.RELEASING) if elapsed > 0.0 else ()
         if after and memory.may_wait:
             memory.unsettled, after = (_close, arrays, elapsed), after[1:]
         carry_out(memory, arrays, _plan(text, before, steps, after), row, dt, elapsed)

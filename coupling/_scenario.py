@@ -8,29 +8,29 @@ from typing import Any
 
 import numpy as np
 
-from ..components import COMPONENTS
 from ..components._solved import Solved
 from ..components.flow._waterways import Waterways
 from ..core import Component, Variable, assumed, parameter
 from ..core._clock import Clock, duration, moment
 from ..core._component import CLOCK_AND_GRID_KEYS
-from ..core._errors import InputError, located, unknown
+from ..core._errors import InputError, located
 from ..core._grids import Grid
 from ..core._site import Mask, Site
 from ..core._sources import Source
 from ..files._scenarios import FORMER, Document
+from ._bmi_options import BmiOptions, read_bmi_options
 from ._grid_config import read_site
-from ._guest import Guest
 from ._marks import unmarked
 from ._output import Output, read_output
 from ._record_sources import Sources
+from ._types import component_class, type_names
 from ._values import mapping, names, one_value, truth
 from ._waterway_config import WATERWAY_KEYS, read_waterways
 
 SHARED_KEYS = (*CLOCK_AND_GRID_KEYS, "dry_depth", "output")
 LATER_KEYS = ("observations", "upscaling", "low_oxygen", "start_from")
 """They are read when the instances have been wired, or by a study."""
-SITE_KEYS = (*WATERWAY_KEYS, "ecology_mask", *LATER_KEYS)
+SITE_KEYS = (*WATERWAY_KEYS, "ecology_mask", "bmi", *LATER_KEYS)
 """Further top-level keys. A component's own field of such a name takes precedence."""
 SCENARIO_KEYS = (*SHARED_KEYS, *SITE_KEYS, "title", "components", "inputs", "extends")
 _INSTANCE_NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*([_-][A-Za-z0-9]+)*")
@@ -72,6 +72,7 @@ class Scenario:
     """The sources that the config states, by the label of the value."""
     later: dict[str, Any]
     """Those of `LATER_KEYS` that are given, as they were written."""
+    bmi: BmiOptions
 
     @property
     def grid(self) -> Grid:
@@ -82,16 +83,6 @@ class Scenario:
     def lone(self) -> bool:
         """Whether this is one component's own config, whose variables carry no instance name."""
         return not self.entries[0].name
-
-
-def component_class(kind: Any) -> type[Component]:
-    """A registered class by name, or a user's own class."""
-    if isinstance(kind, type) and issubclass(kind, Component):
-        return kind
-    types = {**COMPONENTS, "Guest": Guest}
-    if not isinstance(kind, str) or kind not in types:
-        raise unknown("component type", kind, types)
-    return types[kind]
 
 
 def lone_scenario(cls: type[Component], document: Document) -> Scenario:
@@ -154,7 +145,7 @@ def _entries(name: object, given: Mapping[str, Any]) -> list[Entry]:
     if not isinstance(name, str) or not _INSTANCE_NAME.fullmatch(name):
         raise InputError("an instance's name is a letter, then letters, digits and single _ or -.")
     if "type" not in written:
-        raise InputError(f"needs a 'type', one of: {', '.join(COMPONENTS)}.")
+        raise InputError(f"needs a 'type', one of: {', '.join(type_names())}.")
     return [Entry(name, component_class(written.pop("type")), written, dropped)]
 
 
@@ -192,6 +183,7 @@ def _frame(
         sources,
         marks,
         {key: content[key] for key in LATER_KEYS if content.get(key) is not None},
+        read_bmi_options(content.get("bmi")),
     )
 
 

@@ -27,9 +27,10 @@ from ._pools import Pool, present_pools
 from ._production import Production
 from ._record_wiring import starting_with_its_records
 from ._recording import HeadlineMeans, Recording, check_output
-from ._scenario import component_class, full_scenario, lone_scenario
+from ._scenario import full_scenario, lone_scenario
 from ._spin_up import earlier_run
 from ._state import check_fit, load, save
+from ._types import component_class
 from ._wiring import Wiring
 
 if TYPE_CHECKING:

@@ -94,7 +94,7 @@ def _work(
     own: int,
 ) -> None:
     """Draw tickets until none is left. A thread starts each phase at its ``home`` block."""
-    cells, blocks = np.int64(code[0, op.CELLS]), len(board) - _CLAIMS
+    cells, blocks = int(np.int64(code[0, op.CELLS])), len(board) - _CLAIMS
     job = stop = begins = ends = block = 0
     while True:
         ticket = _add(board, _DRAWN, 1)

@@ -5,6 +5,7 @@ from math import isinf, nan
 from pathlib import Path
 from typing import Any
 
+from ..components import COMPONENTS
 from ..components._solved import Solved
 from ..core import Component
 from ..core._clock import Clock
@@ -64,7 +65,7 @@ def metadata_files(
     module, _, name = bmi_class.partition(":")
     info: dict[str, Any] = {"summary": summary(component) if component else _ESTUARY}
     info["version"] = version
-    if module == "sapal.bmi":
+    if module == "sapal.bmi" and component in (None, COMPONENTS.get(name)):
         info |= {"author": "The Sapal developers", "license": "MIT"}
     if component and component.citation:
         info["cite_as"] = [component.citation]

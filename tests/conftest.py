@@ -1,4 +1,4 @@
-"""Fixtures for what lies outside the checkout: real data and conda-forge's pymt."""
+"""Fixtures for what lies outside the checkout: real data and conda-forge's pymt and FABM."""
 
 import os
 import shutil
@@ -40,15 +40,25 @@ def data():
     return folder
 
 
+def conda_python(name):
+    default = ROOT / f".{name}" / "bin" / "python"
+    if not (python := Path(os.environ.get(f"SAPAL_{name.upper()}_PYTHON", default))).exists():
+        unavailable(
+            f"{name} comes from conda-forge. Install micromamba (https://mamba.readthedocs.io), "
+            "mamba or conda, then run 'make test' again."
+        )
+    return python
+
+
+@pytest.fixture(scope="session")
+def fabm():
+    return conda_python("fabm")
+
+
 @pytest.fixture(scope="session")
 def pymt(tmp_path_factory):
     """Runs Python where pymt is installed, and returns what it printed."""
-    python = Path(os.environ.get("SAPAL_PYMT_PYTHON", ROOT / ".pymt" / "bin" / "python"))
-    if not python.exists():
-        unavailable(
-            "pymt comes from conda-forge. Install micromamba (https://mamba.readthedocs.io), "
-            "mamba or conda, then run 'make test' again."
-        )
+    python = conda_python("pymt")
 
     def run(*arguments):
         folder = tmp_path_factory.mktemp("pymt")

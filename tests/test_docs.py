@@ -3,12 +3,13 @@
 import re
 
 import pytest
+from ruamel.yaml import YAML
 
 from helpers import ROOT, python
 from sapal.components import COMPONENTS
 from sapal.coupling import Simulation
 
-PAGES = {str(p.relative_to(ROOT)): p for p in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]}
+PAGES = {str(p.relative_to(ROOT)): p for p in [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")]}
 
 
 def blocks(language):
@@ -48,3 +49,15 @@ def test_links_lead_to_files_and_the_readme_lists_every_page():
 @pytest.mark.parametrize("name", COMPONENTS)
 def test_each_component_has_its_equations_written_down(name):
     assert "## Equations" in PAGES[f"docs/components/{name}.md"].read_text("utf-8")
+
+
+def test_the_site_builds_without_warnings(tmp_path):
+    python("-m", "mkdocs", "build", "--strict", "--site-dir", tmp_path, cwd=ROOT)
+    assert len(list(tmp_path.rglob("*.html"))) > len(PAGES)
+
+
+def test_the_citation_file_has_the_paper_of_every_component():
+    references = YAML(typ="safe").load(ROOT / "CITATION.cff")["references"]
+    for cls in (cls for cls in COMPONENTS.values() if cls.citation):
+        assert any(paper["title"].lower() in cls.citation.lower() for paper in references), cls
+    assert len(references) == 5

@@ -6,7 +6,10 @@ import pytest
 from helpers import ROOT
 
 # Each folder may import from those before it.
-FOLDERS = "core files components coupling metadata bmi examples studies cli".split()  # noqa: SIM905
+FOLDERS = [
+    "core", "files", "components", "coupling", "metadata", "bmi", "testing", "examples", "studies",
+    "cli",
+]  # fmt: skip
 
 
 def imported_folders(path):

@@ -19,7 +19,8 @@ def bmi_module() -> str:
         '"""The BMI classes. Generated from the registry of components by ``make generate``."""\n\n'
         "from pathlib import Path as _Path\n\n"
         "from .. import components as _components\n"
-        "from ._adapter import Adapter\n\n"
+        "from ._adapter import Adapter\n"
+        "from ._plugins import plugin_class as _plugin_class\n\n"
         '_METADATA = _Path(__file__).parent.parent / "metadata"\n'
     )
     for name, component in CLASSES.items():
@@ -27,6 +28,7 @@ def bmi_module() -> str:
         text += f'    """{summary(component) if component else "A whole scenario."}"""\n\n'
         text += f"    component = _components.{name}\n" if component else ""
         text += f'    METADATA = str(_METADATA / "{name}")\n'
+    text += "\n\ndef __getattr__(name: str) -> type[Adapter]:\n    return _plugin_class(name)\n"
     listed = "".join(f'    "{name}",\n' for name in sorted(["Adapter", *CLASSES]))
     return f"{text}\n\n__all__ = [\n{listed}]\n"
 

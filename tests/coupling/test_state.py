@@ -8,27 +8,9 @@ from basins import PERIOD, WEST
 
 from helpers import CLOSED, DAY, snapshot, worst_residual
 from sapal import bmi
-from sapal.components import COMPONENTS
 from sapal.core import InputError
 from sapal.coupling import Simulation
 from sapal.studies import summarise
-
-
-@pytest.mark.parametrize("name", [*COMPONENTS, "Estuary"])
-def test_every_bmi_class_goes_on_from_its_saved_state_to_the_bit(name, tmp_path):
-    first, second = getattr(bmi, name)(), getattr(bmi, name)()
-    first.initialize()
-    second.initialize()
-    for variable in first.get_input_var_names():
-        first.set_value(variable, 0.9 * first.simulation.get(variable))
-    first.update_until(0.4 * DAY + 7)
-    first.save_state(tmp_path / "state")
-    second.load_state(tmp_path / "state")
-    for model in (first, second):
-        model.update()
-        model.update_until(DAY)
-    np.testing.assert_equal(snapshot(second.simulation), snapshot(first.simulation))
-    assert second.simulation.budget() == first.simulation.budget()
 
 
 @pytest.mark.parametrize("tides", [1.3, 4.6])

@@ -3,7 +3,7 @@ import runpy
 import numpy as np
 import pytest
 
-from helpers import ROOT
+from helpers import ROOT, python
 
 
 @pytest.fixture(scope="module")
@@ -25,3 +25,13 @@ def test_landlab_and_anuga_agree_on_the_test_basin(peers, tmp_path, monkeypatch,
     assert np.linalg.norm((landlab - anuga)[:, :3]) < 0.3 * np.linalg.norm(lag)
     flat = peers["bed"](*peers["GAUGES"][3])
     assert [landlab[:, 3].min(), anuga[:, 3].min()] == pytest.approx([flat, flat], abs=0.02)
+
+
+def test_the_npzd_has_the_rates_of_fabm(fabm):
+    script = (
+        "from benchmarks.fabm_peer import fabm, random_cells, rate_difference\n"
+        "with fabm(given := random_cells(5000)) as (rates, _):\n"
+        "    print(rate_difference(given, rates), rate_difference(given, rates * (1 + 1e-9)))"
+    )
+    difference, from_other_rates = map(float, python("-c", script, cwd=ROOT).split())
+    assert difference < 1e-10 < from_other_rates

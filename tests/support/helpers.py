@@ -8,17 +8,15 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from sapal.testing._bmi import GRIDS as GRIDS
+from sapal.testing._subject import CLOSED as CLOSED
+from sapal.testing._subject import snapshot as snapshot
+from sapal.testing._subject import values as values
+
 ROOT = Path(__file__).resolve().parents[2]
 SCRIPTS = Path(sys.executable).parent
-CLOSED = 1e-10
 DAY = 86400.0
 
-# A grid's config, its number of cells, and its BMI type.
-GRIDS = {
-    "scalar": (None, 1, "scalar"),
-    "raster": ({"shape": [2, 3], "spacing": [10, 20], "origin": [5, 7]}, 6, "uniform_rectilinear"),
-    "mesh": ({"cells": 5}, 5, "unstructured"),
-}
 FLOW_CLASSES = ("TidalFlow", "Transport")  # Without a grid, these have a small basin.
 
 
@@ -30,17 +28,6 @@ def at_zero_step(measure, step):
 def spot(value):
     """A single evaluation of a paper's equation, worked out apart from this code."""
     return pytest.approx(value, rel=1e-9)
-
-
-def values(model, name):
-    """A copy of a BMI variable."""
-    return model.get_value(name, np.empty(model.get_var_nbytes(name) // 8))
-
-
-def snapshot(simulation):
-    """Everything that a refused call must leave alone."""
-    fields = {name: simulation.get(name) for name in (*simulation.inputs, *simulation.outputs)}
-    return {"time": simulation.time, "config": simulation.config, **fields}
 
 
 def worst_residual(simulation):

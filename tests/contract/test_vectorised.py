@@ -1,0 +1,35 @@
+"""Sapal's own kernels compute on several cells at once."""
+
+import re
+
+import pytest
+
+import toys
+from sapal.components import COMPONENTS
+from sapal.core import Component
+from sapal.core._kernel import can_work_in_place, compile_kernel
+
+# A loop over as many layers as the config asks for cannot be unrolled, and so not vectorised.
+KERNELS = [name for name, cls in COMPONENTS.items() if can_work_in_place(cls) and name != "Records"]
+
+
+def is_vectorised(cls, method):
+    """Whether the loop over cells has a body that computes on several doubles at once."""
+    code = compile_kernel(cls, method, cached=False).inspect_llvm()
+    bodies = re.findall(r"^vector\.body[\d.]*:.*?\n\n", code, re.DOTALL | re.MULTILINE)
+    # The compiler also takes a vector apart to call the C library for each item, which is no gain.
+    if re.search(r"call .*@(llvm\.)?(exp|log|pow|sin|cos|tan)(2|10|m1|h)?\b", code):
+        return False
+    return any(re.search(r"= f(add|sub|mul|div)[a-z ]*<.*x double>", body) for body in bodies)
+
+
+@pytest.mark.parametrize("name", KERNELS)
+def test_kernels_have_vector_instructions(name):
+    cls = COMPONENTS[name]
+    assert is_vectorised(cls, "step")
+    assert cls.carry is Component.carry or is_vectorised(cls, "carry")
+
+
+def test_the_vector_check_tells_kernels_apart():
+    assert is_vectorised(toys.Grazer, "step")
+    assert not is_vectorised(toys.Scalar, "step")

@@ -1,0 +1,169 @@
+"""The public surface, and its snapshot. ``make generate`` adds to that, and never takes away."""
+
+import builtins
+import inspect
+import re
+from collections.abc import Iterator
+from dataclasses import fields, is_dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import typer
+
+from sapal.cli._app import app
+from sapal.components import COMPONENTS
+from sapal.core import Component, InputError, Variable
+from sapal.core._fields import Kind
+from sapal.coupling import Simulation
+from sapal.coupling._instance import CONFIGURABLE
+from sapal.coupling._simulation import wire_alone, wire_scenario
+from sapal.coupling._wiring import Wiring
+from sapal.files._scenarios import shipped_scenarios
+from sapal.studies import summarise
+
+Surface = dict[str, set[str]]
+"""For each thing, the words that are promised of it."""
+Entries = Iterator[tuple[str, list[str]]]
+
+SNAPSHOT = Path(__file__).resolve().parent.parent / "tests" / "fixtures" / "surface.txt"
+MODULES = (
+    "core core.laws core.maths core.vocabulary components coupling metadata bmi testing studies"
+)
+_BASES = ("Adapter", "BedDweller", "Component", "InputError", "SapalError")
+_STRAY: dict[str, Any] = {"?": 1}
+_SECTIONS: dict[str, dict[str, Any]] = {
+    "scenario": _STRAY,
+    "bmi": {"bmi": _STRAY},
+    "grid": {"grid": _STRAY},
+    "grid from a file": {"grid": {"file": "", **_STRAY}},
+    "grid of boxes": {"grid": {"boxes": _STRAY}},
+    "output": {"output": _STRAY},
+    "guest": {"components": {"guest": {"type": "Guest", "model": "sapal.bmi:Tide", **_STRAY}}},
+    "map": {"components": {"ulva": {"cover": {"file": __file__, **_STRAY}}}},
+    "record": {"components": {"ulva": {"par": {"file": __file__, "column": "", **_STRAY}}}},
+    "upscaling": {"upscaling": _STRAY},
+    "upscaling habitat": {"upscaling": {"habitats": {"ulva": _STRAY}}},
+    "upscaling fixed row": {"upscaling": {"fixed": {"other": _STRAY}}},
+}
+"""Configs with a stray key. The refusal lists the keys that are allowed there."""
+
+
+def _arguments(function: Any) -> Iterator[str]:
+    """``0:name`` has a position, and ``name=`` has a default."""
+    for number, given in enumerate(inspect.signature(function).parameters.values()):
+        stars = {"VAR_POSITIONAL": "*", "VAR_KEYWORD": "**"}.get(given.kind.name)
+        yield stars or (
+            given.name if given.kind == given.KEYWORD_ONLY else f"{number}:{given.name}"
+        )
+        if given.default is not given.empty:
+            plain = isinstance(given.default, bool | int | float | str | None)
+            yield f"{given.name}={given.default!r}".replace(" ", "_") if plain else f"{given.name}="
+
+
+def _of_class(name: str, cls: type) -> Entries:
+    members = [key for key in dir(cls) if not key.startswith(("_", "test_"))]
+    bases = [b.__name__ for b in cls.__mro__[1:-1] if b.__name__ in (*_BASES, *vars(builtins))]
+    inherits = {"Adapter", "Component"} & set(bases)
+    yield name, [f"is:{base}" for base in bases]
+    if inherits or issubclass(cls, BaseException | int) or cls.__name__ == "Contract":
+        yield name, list(getattr(cls, "__members__", ()))
+        return
+    yield name, members + [field.name for field in (fields(cls) if is_dataclass(cls) else ())]
+    for key in ("__init__", *members):
+        if inspect.isfunction(method := getattr(cls, key, None)) or inspect.ismethod(method):
+            yield f"{name}.{key}", list(_arguments(method))
+
+
+def _python() -> Entries:
+    for path in (f"sapal.{name}" for name in MODULES.split()):
+        module = import_module(path)
+        own = (
+            key
+            for key, value in vars(module).items()
+            if key.isupper() or getattr(value, "__module__", "").startswith(path)
+        )
+        names = [n for n in getattr(module, "__all__", own) if not n.startswith("_")]
+        yield path, names
+        for name in names:
+            if isinstance(member := getattr(module, name), Variable):
+                yield f"{path}.{name}", [member.name, member.units.replace(" ", ".")]
+            elif inspect.isclass(member):
+                yield from _of_class(f"{path}.{name}", member)
+            elif inspect.isfunction(member):
+                yield f"{path}.{name}", list(_arguments(member))
+
+
+def _variables(label: str, wiring: Wiring) -> Entries:
+    for slot in wiring.slots:
+        if slot.kind is not Kind.PARAMETER:
+            ways = ["in"] * slot.is_input + ["out"] * slot.is_output
+            yield f"{label} {slot.short_name}", [slot.name, _units(slot.variable), *ways]
+
+
+def _units(variable: Variable) -> str:
+    return f"[{variable.units.replace(' ', '.')}]"
+
+
+def _component(name: str, cls: type[Component]) -> Entries:
+    wiring = wire_alone(cls, None)
+    keys = {k: f for k, f in wiring.instances[0].fields.items() if f.kind in CONFIGURABLE}
+    yield f"{name} keys", [key + _units(field.variable) for key, field in keys.items()]
+    options = (f"{key}={option}" for key, field in keys.items() for option in field.options)
+    yield f"{name} options", [*options, *(f"preset={preset}" for preset in cls.presets)]
+    yield from _variables(name, wiring)
+
+
+def _sections() -> Entries:
+    for section, changes in _SECTIONS.items():
+        try:
+            summarise(Simulation("tagus-seaweed", **changes))
+        except InputError as error:
+            if listed := re.search(r"'\?'. Choose from: (.*)\.", str(error)):
+                yield f"keys of {section}", listed[1].split(", ")
+                continue
+            raise
+        raise AssertionError(f"{section} takes any key")
+
+
+def _commands() -> Entries:
+    main: Any = typer.main.get_command(app)
+    for name, command in {"": main, **main.commands}.items():
+        places = [given for given in command.params if given.param_type_name == "argument"]
+        flags = [flag for given in command.params if given not in places for flag in given.opts]
+        yield f"sapal {name}".strip(), flags + [f"{n}:{p.name}" for n, p in enumerate(places)]
+
+
+def surface() -> Surface:
+    """As it is now."""
+    entries = [*_python(), *_commands(), *_sections()]
+    entries.append(("keys of summary.json", list(summarise(Simulation()))))
+    for name, cls in COMPONENTS.items():
+        entries += _component(name, cls)
+    for name in shipped_scenarios():
+        slots = [slot for slot in wire_scenario(name).slots if slot.is_output]
+        entries.append((f"results of {name}", [slot.short_name for slot in slots]))
+    found: Surface = {}
+    for thing, words in entries:
+        found.setdefault(thing, set()).update(words)
+    return found
+
+
+def snapshot() -> Surface:
+    """As it was promised."""
+    lines = (line.partition(":") for line in SNAPSHOT.read_text("utf-8").splitlines())
+    return {thing: set(words.split()) for thing, _, words in lines}
+
+
+def beyond(one: Surface, other: Surface) -> Surface:
+    """What the first has and the second lacks."""
+    more = {thing: words - other.get(thing, set()) for thing, words in one.items()}
+    return {thing: words for thing, words in more.items() if words or thing not in other}
+
+
+if __name__ == "__main__":
+    now, promised = surface(), snapshot()
+    if lost := beyond(promised, now):
+        raise SystemExit(f"These were promised, and are gone: {lost}")
+    lines = (" ".join([f"{thing}:", *sorted(words)]) for thing, words in sorted(now.items()))
+    SNAPSHOT.write_text("\n".join(lines) + "\n", "utf-8")
