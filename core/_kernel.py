@@ -76,6 +76,9 @@ class _Cell(types.Record):  # type: ignore[misc]
     def mangling_args(self) -> tuple[str, tuple[()]]:
         return self.name, ()
 
+    def can_convert_to(self, context: Any, other: Any) -> None:
+        """A subclass has its base's fields, but may have other helpers."""
+
 
 register_model(_Rows)(models.NestedArrayModel)
 register_model(_Cell)(models.RecordModel)

@@ -21,7 +21,7 @@ def imported_folders(path):
                 if name.partition(".")[0] == "sapal":
                     # The examples are users' scripts. The rest import relatively.
                     assert package[0] == "examples", path
-                    yield name.split(".")[1]
+                    yield name.split(".")[1] if "." in name else node.names[0].name
                 elif getattr(node, "level", 0) > len(package):
                     yield name.partition(".")[0]
 

@@ -55,7 +55,7 @@ def test_a_stopped_run_of_format_1_goes_on_to_the_stored_end(stored, sapal):
     resumed, then = summary(stored / "stopped"), summary(stored / "finished")
     xarray.testing.assert_equal(results(stored / "stopped").sel(time=begun.time), begun)
     xarray.testing.assert_allclose(results(stored / "stopped"), results(stored / "finished"), 1e-6)
-    assert resumed["skill"]["oxygen"]["rmse"] == pytest.approx(then["skill"]["oxygen"]["rmse"])
+    assert resumed["skill"][0]["rmse"] == pytest.approx(then["skill"][0]["rmse"])
     for element, budget in resumed["budget"].items():
         assert budget["exchanges"] == pytest.approx(then["budget"][element]["exchanges"])
         assert budget["relative_residual"] < CLOSED
@@ -72,7 +72,7 @@ def test_a_result_of_format_1_is_reported_and_repeated(stored, sapal, tmp_path):
 
 
 def test_a_finished_run_of_format_1_loads_and_starts_another():
-    (loaded := Simulation(SCENARIO, end="2016-05-09")).load_state(STORED / "finished")
+    (loaded := Simulation(SCENARIO)).load_state(STORED / "finished")
     started = Simulation(SCENARIO, start_from=STORED / "finished")
     assert str(loaded.date) == "2016-05-05 00:00:00"
     assert list(started.get("ulva_biomass")) == list(loaded.get("ulva_biomass"))
