@@ -7,6 +7,8 @@ Each cell is read into a local record and written back from it. The compiler dis
 into registers, and vectorises the loop because it is told that the cells are independent.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from enum import IntEnum
 from typing import Any
 
@@ -18,6 +20,9 @@ from ._vector_maths import intrinsic
 
 ENTRY = 4
 _ABREAST = 2  # Vectors in flight, which fill the waits for a division or a series.
+MOST_STREAMS = 16
+"""Of fields in one loop. Beyond it the processor cannot foresee its reads, and is told of them."""
+_LINE, _CHUNK, _AHEAD = 8, 16, 32  # In cells.
 _DOUBLE, _INTEGER = ir.DoubleType(), ir.IntType(64)
 
 
@@ -63,13 +68,14 @@ def cell_loop(cell: Any, uses: Uses, method: Any, *, timed: bool) -> Any:
             record = cgutils.alloca_once(builder, ir.ArrayType(_DOUBLE, len(uses)))
             rows = [_Row(builder, items, record, row, use) for row, use in enumerate(uses)]
             call = target.get_function(called, signature)
-            with cgutils.for_range(builder, size) as cells:
+            streams = sum(use is not Use.NUMBER for use in uses)
+            with _each_cell(builder, size, rows if streams > MOST_STREAMS else []) as cell_index:
                 for row in rows:
-                    row.load(cells.index, group)
+                    row.load(cell_index, group)
                 view = builder.bitcast(record, target.get_value_type(cell))
                 call(builder, (view, seconds)[: 1 + timed])
                 for row in rows:
-                    row.store(cells.index, group)
+                    row.store(cell_index, group)
                 last_block = builder.block
             hints = _Distinct(module)
             parallel = module.add_metadata(["llvm.loop.parallel_accesses", group])
@@ -81,6 +87,19 @@ def cell_loop(cell: Any, uses: Uses, method: Any, *, timed: bool) -> Any:
         return types.void(tile, count, dt), build
 
     return intrinsic(loop)
+
+
+@contextmanager
+def _each_cell(builder: Any, size: Any, announced: "list[_Row]") -> Iterator[Any]:
+    """A request for a cache line would keep the loop scalar, so it stands between short loops."""
+    chunk = _INTEGER(_CHUNK) if announced else size
+    with cgutils.for_range_slice(builder, _INTEGER(0), size, chunk) as (first, _):
+        for row in announced:
+            row.ask_ahead(first)
+        end = builder.add(first, chunk)
+        end = builder.select(builder.icmp_signed("<", end, size), end, size)
+        with cgutils.for_range(builder, end, start=first) as cells:
+            yield cells.index
 
 
 class _Row:
@@ -95,6 +114,14 @@ class _Row:
         addresses = (builder.bitcast(item, _INTEGER) for item in self._entry)
         starts = (builder.inttoptr(address, _DOUBLE.as_pointer()) for address in addresses)
         self._fields = [builder.gep(start, [first]) for start in starts]
+
+    def ask_ahead(self, first: Any) -> None:
+        builder, word = self._builder, ir.IntType(32)
+        shape = ir.FunctionType(ir.VoidType(), [_DOUBLE.as_pointer(), word, word, word])
+        prefetch = builder.module.declare_intrinsic("llvm.prefetch.p0", fnty=shape)
+        for ahead in range(_AHEAD, _AHEAD + _CHUNK, _LINE) if self._use is not Use.NUMBER else ():
+            address = builder.gep(self._fields[0], [builder.add(first, _INTEGER(ahead))])
+            builder.call(prefetch, [address, word(0), word(3), word(1)])  # To read, into level 1.
 
     def load(self, cell: Any, group: Any) -> None:
         builder, use = self._builder, self._use

@@ -36,6 +36,11 @@ def put(array: Floats, first: Any, values: Any) -> None:
     array[first : first + LANES] = values
 
 
+def put_away(array: Floats, first: Any, values: Any) -> None:
+    """Replace a whole cache line without bringing it into the cache."""
+    put(array, first, values)
+
+
 def soon(array: Floats, first: Any) -> None:
     """Have the processor start to load these items. They may lie beyond the array."""
 
@@ -100,6 +105,17 @@ def _load(_context: Any, array: Any, _first: Any) -> Any:
 def _store(_context: Any, array: Any, _first: Any, _values: Any) -> Any:
     def build(target: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         builder.store(arguments[2], _address(target, builder, signature, arguments), align=8)
+        return target.get_dummy_value()
+
+    return types.void(array, types.int64, _LANES), build
+
+
+@intrinsic
+def _stream(_context: Any, array: Any, _first: Any, _values: Any) -> Any:
+    def build(target: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = _address(target, builder, signature, arguments)
+        stored = builder.store(arguments[2], address, align=8 * LANES)
+        stored.set_metadata("nontemporal", builder.module.add_metadata([ir.IntType(32)(1)]))
         return target.get_dummy_value()
 
     return types.void(array, types.int64, _LANES), build
@@ -178,3 +194,4 @@ _define(
         builder.fcmp_ordered(">", a, _VECTOR(None)), b, _VECTOR(None)
     ),
 )
+implement(put_away, lambda array, first, values: _stream(array, first, values))

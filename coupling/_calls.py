@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 import numpy as np
 
-from ..core._cell_loops import ENTRY, Use
+from ..core._cell_loops import ENTRY, MOST_STREAMS, Use
 from ..core._fields import Kind
 from ..core._kernel import can_work_in_place, kernel_address
 from ..core._reach import TILE, reach, tile_rows
@@ -15,7 +15,6 @@ from ._slots import Slot
 
 Instruction = tuple[int, ...]
 Columns = list[tuple[Instance, str]]
-_MOST_STREAMS = 16  # Of fields in one loop. Beyond it, noting the pools apart is quicker.
 _Row = tuple[int, Use, Slot | int]
 """A row's number and use, and its slot or its column of the prepared table."""
 
@@ -55,7 +54,7 @@ class Caller:
         changed = {slot: row for row, use, slot in rows if use >= Use.WRITE}
         streams = sum(use is not Use.NUMBER for _, use, _ in rows) + len(memory.accounts)
         others = any(pool.held or pool not in changed for pool in memory.accounts)
-        if not rows or depth in changed or others or streams > _MOST_STREAMS:
+        if not rows or depth in changed or others or streams > MOST_STREAMS:
             return []
         tile = memory.tiles[instance, -1]
         sets, uses = self._in_place(instance, rows, tile)

@@ -6,6 +6,7 @@ from typing import Any
 import numba
 import numpy as np
 
+from ..core import _lanes as lanes
 from ..core._kernel import cache_name, call, with_cache_if_possible
 from ..core._vector_maths import Decorator
 from . import _instructions as op
@@ -58,9 +59,12 @@ def _guard(memory: Any, code: Any, at: int, first: Any, last: Any) -> int:
 def _account(memory: Any, code: Any, at: int, first: Any, last: Any, elapsed: float) -> None:
     kind, pool, a, b = code[at, 0], code[at, 1], code[at, 2], code[at, 3]
     c, d, e = code[at, 4], code[at, 5], code[at, 6]
-    if kind == op.MARK:
-        for cell in range(first, last):
-            memory[b + cell] = _amount(memory, memory[pool + cell], a, cell)
+    if kind == op.MARK:  # On a large grid, whose fields are whole cache lines.
+        for line in range(first, last, np.uint64(lanes.LANES)):
+            amounts = lanes.at(memory, pool + line)
+            if a != op.NONE:
+                amounts = amounts * lanes.at(memory, a + line)
+            lanes.put_away(memory, b + line, amounts)
     elif kind == op.OPEN:
         # Accounts that are never written take no memory.
         changed = 0
@@ -252,7 +256,8 @@ def _run(
 
 def compiled(function: Any, signature: str) -> Any:
     """A way into the loop from Python, which lets other threads run meanwhile."""
-    sources = (Path(path).read_text(encoding="utf-8") for path in (__file__, op.__file__))
+    paths = __file__, op.__file__, lanes.__file__
+    sources = (Path(path).read_text(encoding="utf-8") for path in paths)
     function.__qualname__ = cache_name(function.__name__, "".join(sources))
     entry = with_cache_if_possible(numba.njit, signature, function, nogil=True, **OPTIONS)
     _dispatchers.append(entry)

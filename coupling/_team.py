@@ -5,8 +5,10 @@ in one phase, and waits until the phases before are done. So a thread that comes
 holds nobody up, and a cell's result does not depend on who computes it.
 """
 
+import atexit
 import os
 from functools import cache
+from itertools import count
 from queue import SimpleQueue
 from threading import Thread
 from typing import Any
@@ -31,6 +33,10 @@ JOINED, SHARED, IN_ORDER = range(3)
 _BLOCK = 8 * PIECE
 # The board that threads share. Each counter has a cache line, and then each block has an item.
 _DRAWN, _DONE, _FAULT, _CLAIMS = 0, 8, 16, 24
+# Waking a thread takes as long as a step of 20,000 cells. So a helper that is done stays awake for
+# some turns, and watches the bell, on which each call leaves its number.
+_LINGERING, _FOR_EVER = 500, 2**62
+_bell, _calls = np.zeros(8, np.int64), count(1)
 _YIELD = "SwitchToThread" if os.name == "nt" else "sched_yield"
 
 
@@ -46,8 +52,20 @@ def _raise_to(board: Any, index: int, value: int) -> int:
     return int(former)
 
 
-def _await(board: Any, index: int, least: int) -> None:
-    """Wait until an item has reached ``least``. Without the compiler there is only one thread."""
+def _seen(board: Any, index: int, _unused: int) -> int:
+    """An item, with all that was written before it."""
+    return int(board[index])
+
+
+def _give_way() -> None:
+    """Let another thread have this core, if one wants it."""
+
+
+def _await(board: Any, index: int, least: int, most_turns: int) -> None:
+    """Wait until an item has reached ``least``."""
+    while most_turns and _seen(board, index, 0) < least:
+        _give_way()
+        most_turns -= 1
 
 
 def _atomic(operation: str) -> Any:
@@ -55,19 +73,9 @@ def _atomic(operation: str) -> Any:
         def build(target: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
             items = target.make_array(board)(target, builder, arguments[0]).data
             item, value = builder.gep(items, [arguments[1]]), arguments[2]
-            if operation != "await":
-                return builder.atomic_rmw(operation, item, value, "acq_rel")
-            test, wait, done = (builder.append_basic_block() for _ in range(3))
-            builder.branch(test)
-            with builder.goto_block(test):
-                seen = builder.load_atomic(item, "acquire", 8)
-                builder.cbranch(builder.icmp_signed("<", seen, value), wait, done)
-            with builder.goto_block(wait):
-                shape = ir.FunctionType(ir.IntType(32), [])
-                builder.call(cgutils.get_or_insert_function(builder.module, shape, _YIELD), [])
-                builder.branch(test)
-            builder.position_at_end(done)
-            return seen
+            if operation == "load":
+                return builder.load_atomic(item, "acquire", 8)
+            return builder.atomic_rmw(operation, item, value, "acq_rel")
 
         return types.int64(board, types.int64, types.int64), build
 
@@ -75,9 +83,20 @@ def _atomic(operation: str) -> Any:
     return lambda board, index, value: apply(board, index, value)
 
 
+@intrinsic
+def _call_yield(_context: Any) -> Any:
+    def build(_target: Any, builder: Any, *_: Any) -> Any:
+        shape = ir.FunctionType(ir.IntType(32), [])
+        return builder.call(cgutils.get_or_insert_function(builder.module, shape, _YIELD), [])
+
+    return types.int32(), build
+
+
 implement(_add, _atomic("add"))
 implement(_raise_to, _atomic("max"))
-implement(_await, _atomic("await"))
+implement(_seen, _atomic("load"))
+implement(_give_way, lambda: _call_yield())
+implement(_await, _await)
 
 
 def _work(
@@ -92,10 +111,14 @@ def _work(
     elapsed: float,
     home: int,
     own: int,
+    bell: Any,
+    call: int,
 ) -> None:
     """Draw tickets until none is left. A thread starts each phase at its ``home`` block."""
     cells, blocks = int(np.int64(code[0, op.CELLS])), len(board) - _CLAIMS
     job = stop = begins = ends = block = 0
+    if not own:
+        _raise_to(bell, 0, call)
     while True:
         ticket = _add(board, _DRAWN, 1)
         while ticket >= ends and stop < len(plan):
@@ -106,7 +129,7 @@ def _work(
                 stop += 1
         if ticket >= ends:
             break
-        _await(board, _DONE, begins)
+        _await(board, _DONE, begins, _FOR_EVER)
         first, last, piece, rows = 0, cells, cells, 0
         if plan[job, 3] != IN_ORDER:
             while _raise_to(board, _CLAIMS + block, ends) == ends:
@@ -122,10 +145,12 @@ def _work(
                     board[_FAULT] = 1
         _add(board, _DONE, 1)
     if not own:
-        _await(board, _DONE, ends)
+        _await(board, _DONE, ends, _FOR_EVER)
+    else:
+        _await(bell, 0, call + 1, _LINGERING)
 
 
-work = compiled(_work, f"void({ARRAYS}, i8[:, ::1], i8[::1], i8, f8, f8, i8, i8)")
+work = compiled(_work, f"void({ARRAYS}, i8[:, ::1], i8[::1], i8, f8, f8, i8, i8, i8[::1], i8)")
 
 
 def _help(calls: "SimpleQueue[tuple[Any, ...]]") -> None:
@@ -141,6 +166,7 @@ def _helper(number: int) -> "SimpleQueue[tuple[Any, ...]]":
     return calls
 
 
+atexit.register(_bell.fill, _FOR_EVER)
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_helper.cache_clear)
 
@@ -152,8 +178,9 @@ def carry_out(
     blocks = -(-memory.cells // _BLOCK)
     board = np.zeros(_CLAIMS + blocks, np.int64)
     shared = memory.array, *arrays, plan, board, *times
+    ringing = _bell, next(_calls)
     for number in range(1, memory.threads):
         home = number * blocks // memory.threads
-        _helper(number).put((*shared, home, number * memory.thread_size))
-    work(*shared, 0, 0)
+        _helper(number).put((*shared, home, number * memory.thread_size, *ringing))
+    work(*shared, 0, 0, *ringing)
     return not board[_FAULT]

@@ -42,6 +42,8 @@ from .._matter import (
 )
 
 _MG_PER_MMOL_OXYGEN = 32.0
+# `step` multiplies by reciprocals where it can: those are worked out once for all the cells.
+_MMOL_PER_GRAM_N, _MMOL_PER_GRAM_P = 1 / GRAMS_PER_MMOL_NITROGEN, 1 / GRAMS_PER_MMOL_PHOSPHORUS
 
 
 class Phytoplankton(UsesBedOrganics, UsesDetritus, UsesOxygen, UsesNutrients):
@@ -140,7 +142,7 @@ class Phytoplankton(UsesBedOrganics, UsesDetritus, UsesOxygen, UsesNutrients):
         self._leak_surplus(days)
         self._die_and_settle(days)
         carbon = where(self.held > 0.0, before, self.carbon)
-        self.chlorophyll = MG_PER_GRAM * carbon / self.carbon_to_chlorophyll
+        self.chlorophyll = MG_PER_GRAM / self.carbon_to_chlorophyll * carbon
         self.shading = self.specific_extinction * carbon
 
     def _take_up_nutrients(self, days: float) -> None:
@@ -155,9 +157,9 @@ class Phytoplankton(UsesBedOrganics, UsesDetritus, UsesOxygen, UsesNutrients):
         )
         self.specific_nitrogen_uptake = of_ammonium + of_nitrate
 
-        room = min(nitrogen_room, in_balance) / GRAMS_PER_MMOL_NITROGEN
+        room = min(nitrogen_room, in_balance) * _MMOL_PER_GRAM_N
         stock = self.nitrogen * mean_exp(self.specific_nitrogen_uptake * days)
-        stock_days = stock / GRAMS_PER_MMOL_NITROGEN * days
+        stock_days = stock * _MMOL_PER_GRAM_N * days
         ammonium = min(min(of_ammonium * stock_days, room), self.ammonium)
         nitrate = min(min(of_nitrate * stock_days, room - ammonium), self.nitrate)
         self.ammonium -= ammonium
@@ -167,9 +169,10 @@ class Phytoplankton(UsesBedOrganics, UsesDetritus, UsesOxygen, UsesNutrients):
         room = max(self.max_phosphorus_quota * self.carbon - self.phosphorus, 0.0)
         hunger = room / max(self.max_phosphorus_quota * self.carbon, TINY)
         rate = self.max_phosphorus_uptake * monod(self.phosphate, self.phosphate_half_saturation)
-        in_balance = self.nitrogen / max(self.min_nitrogen_to_phosphorus, 1e-9) - self.phosphorus
+        most_per_nitrogen = 1.0 / max(self.min_nitrogen_to_phosphorus, 1e-9)
+        in_balance = most_per_nitrogen * self.nitrogen - self.phosphorus
         wanted = min(rate * hunger * self.phosphorus * days, min(room, max(in_balance, 0.0)))
-        phosphate = min(wanted / GRAMS_PER_MMOL_PHOSPHORUS, self.phosphate)
+        phosphate = min(wanted * _MMOL_PER_GRAM_P, self.phosphate)
         self.phosphate -= phosphate
         self.phosphorus += phosphate * GRAMS_PER_MMOL_PHOSPHORUS
 
@@ -191,9 +194,8 @@ class Phytoplankton(UsesBedOrganics, UsesDetritus, UsesOxygen, UsesNutrients):
         """Eqs. 42 and 43."""
         oxygen = self.maintenance_respiration * _MG_PER_MMOL_OXYGEN * HOURS_PER_DAY
         maintenance = oxygen * self.carbon_to_oxygen / self.carbon_to_chlorophyll
-        warmth = exp(
-            self.temperature_coefficient * (self.temperature - self.respiration_temperature)
-        )
+        shift = self.production_temperature - self.respiration_temperature
+        warmth = self.temperature_factor * exp(self.temperature_coefficient * shift)
         daylight = where(self.par > 0.0, self.daylight_respiration, 1.0)
         return maintenance + self.growth_respiration * daylight * warmth * self.mean_production
 
@@ -203,20 +205,20 @@ class Phytoplankton(UsesBedOrganics, UsesDetritus, UsesOxygen, UsesNutrients):
         self.specific_respiration = self._respiration()
         mean_carbon = self.carbon * mean_exp((kept * potential - self.specific_respiration) * days)
         # Photosynthesis stops where it would dilute a quota below its least.
-        most = min(
-            self.nitrogen / self.min_nitrogen_quota, self.phosphorus / self.min_phosphorus_quota
-        )
+        most = 1.0 / self.min_nitrogen_quota * self.nitrogen
+        most = min(most, 1.0 / self.min_phosphorus_quota * self.phosphorus)
         mean_carbon = min(mean_carbon, max(most, self.carbon))
         respired = self.specific_respiration * mean_carbon * days
         room = max(most - self.carbon + respired, 0.0)
-        fixed = min(potential * mean_carbon * days, room / max(kept, 1e-9))
+        fixed = min(potential * mean_carbon * days, 1.0 / max(kept, 1e-9) * room)
 
         self.carbon += kept * fixed
         self.detritus_carbon += fixed - kept * fixed  # Eq. 41
-        oxygen = self.oxygen + fixed / self.carbon_to_oxygen
+        oxygen_per_carbon = 1.0 / self.carbon_to_oxygen
+        oxygen = self.oxygen + fixed * oxygen_per_carbon
         respired = min(min(respired, self.carbon), oxygen * self.carbon_to_oxygen)
         self.carbon -= respired
-        released = max((fixed - respired) / self.carbon_to_oxygen, -self.oxygen)
+        released = max((fixed - respired) * oxygen_per_carbon, -self.oxygen)
         self.oxygen += released
 
         achieved = fixed / max(mean_carbon * days, TINY)
@@ -234,8 +236,8 @@ class Phytoplankton(UsesBedOrganics, UsesDetritus, UsesOxygen, UsesNutrients):
         nitrogen, phosphorus = where(days > 0.0, nitrogen, 0.0), where(days > 0.0, phosphorus, 0.0)
         self.nitrogen -= nitrogen
         self.phosphorus -= phosphorus
-        self.ammonium += nitrogen / GRAMS_PER_MMOL_NITROGEN
-        self.phosphate += phosphorus / GRAMS_PER_MMOL_PHOSPHORUS
+        self.ammonium += nitrogen * _MMOL_PER_GRAM_N
+        self.phosphate += phosphorus * _MMOL_PER_GRAM_P
 
     def _die_and_settle(self, days: float) -> None:
         """Eqs. 45 to 49. The dead become detritus, and what settles joins the bed."""

@@ -7,15 +7,18 @@ import pytest
 import toys
 from sapal.components import COMPONENTS
 from sapal.core import Component
+from sapal.core._cell_loops import Use
+from sapal.core._fields import Kind
 from sapal.core._kernel import can_work_in_place, compile_kernel
+from sapal.core._reach import tile_rows
 
 # A loop over as many layers as the config asks for cannot be unrolled, and so not vectorised.
 KERNELS = [name for name, cls in COMPONENTS.items() if can_work_in_place(cls) and name != "Records"]
 
 
-def is_vectorised(cls, method):
+def is_vectorised(cls, method, uses=()):
     """Whether the loop over cells has a body that computes on several doubles at once."""
-    code = compile_kernel(cls, method, cached=False).inspect_llvm()
+    code = compile_kernel(cls, method, uses, cached=False).inspect_llvm()
     bodies = re.findall(r"^vector\.body[\d.]*:.*?\n\n", code, re.DOTALL | re.MULTILINE)
     # The compiler also takes a vector apart to call the C library for each item, which is no gain.
     if re.search(r"call .*@(llvm\.)?(exp|log|pow|sin|cos|tan)(2|10|m1|h)?\b", code):
@@ -28,6 +31,13 @@ def test_kernels_have_vector_instructions(name):
     cls = COMPONENTS[name]
     assert is_vectorised(cls, "step")
     assert cls.carry is Component.carry or is_vectorised(cls, "carry")
+
+
+@pytest.mark.parametrize("cls", [toys.Grazer, COMPONENTS["Phytoplankton"]], ids=["few", "many"])
+def test_kernels_that_work_in_place_have_them_too(cls):
+    kinds = [cls.fields[key].kind for key, rows in tile_rows(cls).items() for _ in rows]
+    uses = {Kind.PARAMETER: Use.NUMBER, Kind.FORCING: Use.READ_VALID}
+    assert is_vectorised(cls, "step", tuple(uses.get(kind, Use.CHANGE) for kind in kinds))
 
 
 def test_the_vector_check_tells_kernels_apart():
