@@ -12,7 +12,7 @@ demo: .venv/has-sapal
 
 # Without a conda tool the tests with pymt and FABM skip and say how to get one. Under CI they fail.
 test: .venv/has-test $(if $(CONDA),.pymt/has-sapal .fabm/has-fabm)
-	$(BIN)/pytest -n auto --dist loadgroup $(ARGS)
+	$(BIN)/pytest -n auto --dist loadscope --no-loadscope-reorder $(ARGS)
 
 # mypy finds the folders as sapal.<folder> through a link of that name.
 lint: .venv/has-lint

@@ -10,7 +10,7 @@ import pandas as pd
 
 from sapal.files._table import read_table
 
-from .timing import seconds_per_call
+from .timing import in_turn, meets, timer
 
 ROWS = 876_000  # Ten years at 6 minutes.
 WANTED_RATIO = 3.0
@@ -44,23 +44,26 @@ def measure(path: Path, form: str, rows: int) -> tuple[float, float]:
     write(path, form, rows)
     expected = with_pandas(path, form).to_numpy().astype("datetime64[s]").astype(float)
     np.testing.assert_array_equal(read_table(path, {}).series({}).times, expected)
-    return (
-        seconds_per_call(lambda: read_table(path, {}).series({}), 1),
-        seconds_per_call(lambda: with_pandas(path, form), 1),
-    )
+    timers = {
+        "Sapal": timer(lambda: read_table(path, {}).series({}), 1),
+        "pandas": timer(lambda: with_pandas(path, form), 1),
+    }
+    seconds = in_turn(timers, 9)
+    return seconds["Sapal"], seconds["pandas"]
 
 
 def main() -> int:
     """Print the ratios, and fail if one is above what is wanted."""
-    print(f"{ROWS:,} rows          Sapal   pandas   ratio   against a tenth of the rows")
+    print(f"\nA table of {ROWS:,} rows")
     met = True
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "gauge.csv"
         for form in FORMS:
             tenth, _ = measure(path, form, ROWS // 10)
             own, peer = measure(path, form, ROWS)
-            print(f"  {form:16} {own:6.2f} s {peer:6.2f} s {own / peer:7.2f} {own / tenth:7.1f}")
-            met &= own / peer <= WANTED_RATIO and own / tenth <= WANTED_GROWTH
+            print(f"  {form}: Sapal {own:.2f} s, pandas {peer:.2f} s")
+            met &= meets("  Times as long as pandas", own / peer, most=WANTED_RATIO)
+            met &= meets("  Times as long as a tenth of the rows", own / tenth, most=WANTED_GROWTH)
     return 0 if met else 1
 
 

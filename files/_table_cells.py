@@ -12,6 +12,8 @@ from ..core._errors import InputError
 from ._table_layout import COMMENT, Layout, kind_of, respaced
 from ._table_numbers import Indices, Mask, Texts
 from ._table_source import MOST_TABLE_CELLS, check_table_size
+from ._table_spans import Spans
+from ._table_strings import Strings, as_texts, distinct, first_letters, is_empty
 
 CUT_SHORT = "last line cut short"
 _SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average|median|count|end)\b:?", re.IGNORECASE)
@@ -19,9 +21,9 @@ _SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average|median|count|end)\b:?
 
 @dataclass
 class Cells:
-    """An array of text for each column, and the file's line for each row."""
+    """An array for each column, and the file's line for each row."""
 
-    columns: list[Texts]
+    columns: list[Strings]
     lines: Indices
     dropped: Counter[str] = field(default_factory=Counter)
     notes: list[str] = field(default_factory=list)
@@ -30,38 +32,40 @@ class Cells:
 
     def coded(self, column: int) -> tuple[Indices, Texts]:
         """A column's distinct texts, stripped, and the index of each row among them."""
-        import pandas as pd
-
         if column not in self._coded:
-            codes, written = pd.factorize(self.columns[column])
+            codes, found = distinct(self.columns[column])
+            written = as_texts(found)
             texts = np.array([text.strip() for text in written], object)
             if (texts != written).any():
-                again, texts = pd.factorize(texts)
+                again, texts = distinct(texts)
                 codes = again[codes]
             self._coded[column] = codes, texts
         return self._coded[column]
 
     def row(self, row: int | np.integer) -> list[str]:
         """The cells of one row."""
-        return [column[row].strip() for column in self.columns]
+        return [as_texts(column[row : row + 1])[0].strip() for column in self.columns]
 
 
 def read_cells(text: str, layout: Layout) -> Cells:
-    """Read the rows with pandas, which keeps one string for all equal cells."""
+    """The rows below the heading."""
     parts = text.split("\n", layout.body_line - 1)
     body = parts[-1] if len(parts) == layout.body_line else ""
     comments = 0
-    if any(sign in body for sign in ("#", "% ", "```", "//")):
+    if any(sign[0] in body and sign in body for sign in ("#", "% ", "```", "//")):
         body, comments = re.subn(rf"\n{COMMENT}.*", "\n", f"\n{body}")
         body = body[1:]
     body, mark = respaced(body, layout.separator)
     last = body[body.rfind("\n") + 1 :]
     cut = last.count('"') % 2 == 1 and re.search(rf'(^|{re.escape(mark)})"[^"]*$', last)
     data = (body[: -len(last)] if cut else body).encode()
-    widths = _widths(data, mark)
+    widths = (spans := Spans(data, mark)).widths
     width = max(len(layout.names), int(widths.max(initial=0)))
     check_table_size(width * len(widths), MOST_TABLE_CELLS, "cells")
-    cells = _parse(data, mark, width, layout.body_line, len(widths))
+    if data and not data.isspace() and (columns := spans.plain_columns(width)):
+        cells = Cells(columns, np.arange(layout.body_line, layout.body_line + len(widths)))
+    else:
+        cells = _parse(data, mark, width, layout.body_line, len(widths))
     cells.last_line = layout.body_line + len(widths) - (not cut)
     widths = widths[cells.lines - layout.body_line]
     keep = _without_blanks_and_headings(cells, layout)
@@ -83,22 +87,6 @@ def read_cells(text: str, layout: Layout) -> Cells:
     cells.columns = [column[own] for column in cells.columns[: len(layout.names)]]
     cells.lines, cells.dropped = cells.lines[own], +cells.dropped
     return cells
-
-
-def _widths(data: bytes, mark: str) -> Indices:
-    """The number of cells on each line, or more where quotes hold a separator."""
-    if not data:
-        return np.zeros(0, np.intp)
-    letters = np.frombuffer(data, np.uint8)
-    ends = np.flatnonzero(letters == ord("\n"))
-    if not data.endswith(b"\n"):
-        ends = np.append(ends, len(data))
-    if mark == " ":
-        starts = letters > ord(" ")
-        starts[1:] &= letters[:-1] <= ord(" ")
-    else:
-        starts = letters == ord(mark)
-    return np.diff(np.searchsorted(np.flatnonzero(starts), ends), prepend=0) + (mark != " ")
 
 
 def _parse(data: bytes, mark: str, width: int, first_line: int, lines: int) -> Cells:
@@ -136,9 +124,9 @@ def _parse(data: bytes, mark: str, width: int, first_line: int, lines: int) -> C
 
 def _without_blanks_and_headings(cells: Cells, layout: Layout) -> Mask:
     keep = np.ones(len(cells.lines), bool)
-    blank = np.flatnonzero(cells.columns[0] == "")
+    blank = np.flatnonzero(is_empty(cells.columns[0]))
     for column in cells.columns[1:]:
-        blank = blank[column[blank] == ""]
+        blank = blank[is_empty(column[blank])]
     keep[blank] = False
     cells.dropped["blank"] = len(blank)
     if not layout.header_line:
@@ -147,7 +135,7 @@ def _without_blanks_and_headings(cells: Cells, layout: Layout) -> Mask:
     typed = [n for n, kind in enumerate(layout.kinds) if kind not in ("", "word")]
     index = next((n for n in typed if "".join(layout.names[n : n + 1])), 0)
     names = {name.casefold() for name in layout.names if kind_of(name) == "word"}
-    for row in np.flatnonzero(cells.columns[index].astype("U1") > "9"):
+    for row in np.flatnonzero(first_letters(cells.columns[index]) > ord("9")):
         found = cells.row(row)
         if _same(found, layout.names):
             for offset, expected in enumerate(layout.heading[: len(keep) - row]):
@@ -189,7 +177,7 @@ def _check_widths(cells: Cells, keep: Mask, widths: Indices, layout: Layout, mar
     named, spaced = len(layout.names), layout.separator[0] == " "
     short, long = keep & (widths < named), np.zeros(len(keep), bool)
     for column in cells.columns[named:]:
-        long |= keep & (column != "")
+        long |= keep & ~is_empty(column)
     for row in np.flatnonzero(long | (short & spaced)):
         found = cells.row(row)
         kinds = zip(map(kind_of, found), layout.kinds, strict=False)

@@ -12,6 +12,7 @@ from ._table_cells import Cells
 from ._table_keys import listed
 from ._table_layout import Layout, kind_of
 from ._table_numbers import Indices, Numbers, Texts, decimal_marks, read_numbers
+from ._table_strings import as_texts
 
 _LABEL = r"(_?(id|code|cd|name|no|nr|number|identifier|identificatie|omschrijving))?"
 PLACE = re.compile(
@@ -78,7 +79,7 @@ class Columns:
     def sample(self, index: int) -> list[str]:
         """Some hundred cells from all over a column, without the missing."""
         column = self.cells.columns[index]
-        some = [cell.strip() for cell in column[:: len(column) // 199 + 1]]
+        some = [cell.strip() for cell in as_texts(column[:: len(column) // 199 + 1])]
         found = [cell for cell in some if kind_of(cell)]
         if len(found) < 5 and len(some) < len(column):
             return [cell for cell in self.cells.coded(index)[1][:200] if kind_of(cell)]

@@ -14,7 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core._grids import Floats
-from ._table_numbers import Indices, Mask, Texts
+from ._table_numbers import Indices, Mask
+from ._table_strings import Strings, as_letters, as_texts, distinct
 
 _LONGEST = 64
 # English, Portuguese, Spanish, French, Italian, German and Dutch.
@@ -99,12 +100,13 @@ def looks_like(text: str) -> str:
     return "clock" if match and (re.search(r"\d[:h]\d", text) or match["half"]) else ""
 
 
-def read_fields(texts: Texts) -> Fields:
+def read_fields(texts: Strings) -> Fields:
     """The fields of each text."""
     size = len(texts)
     letters = _letters(texts)
     digits = letters - np.uint8(ord("0"))
-    shapes = letters - digits * (digits < 10)
+    digits *= (digits < 10).view(np.uint8)
+    shapes = letters - digits
     numbers: dict[str, Floats] = defaultdict(lambda: np.full(size, np.nan))
     fields = Fields(np.zeros(size, bool), numbers, defaultdict(list))
     for rows in _groups(shapes):
@@ -126,16 +128,31 @@ def read_fields(texts: Texts) -> Fields:
             elif name == "half":
                 numbers[name][own] = 12 * (text == "p")
             else:
-                value = np.zeros(len(rows), np.int32)
-                for place in range(start, min(end, start + 9)):
-                    value *= 10
-                    value += block[:, place]
-                scale = 10 ** min(len(text), 9) if name == "fraction" else 1
-                numbers["hour" if name == "hours" else name][own] = value / scale
+                value = _number(block, start, min(end, start + 9))
+                if name == "fraction":
+                    numbers[name][own] = value / 10 ** min(len(text), 9)
+                else:
+                    numbers["hour" if name == "hours" else name][own] = value
     return fields
 
 
-def _letters(texts: Texts) -> NDArray[np.uint8]:
+def _number(digits: NDArray[np.uint8], start: int, end: int) -> NDArray[np.int32]:
+    """Each pass over the rows is dear, so it takes two digits."""
+    value = digits[:, start].astype(np.int32) if (end - start) % 2 else None
+    for place in range(start + (end - start) % 2, end, 2):
+        pair = digits[:, place : place + 2].view("<u2")[:, 0].copy()
+        pair = (pair & 255) * 10 + (pair >> 8)
+        value = pair.astype(np.int32) if value is None else value * 100 + pair
+    assert value is not None
+    return value
+
+
+def _letters(texts: Strings) -> NDArray[np.uint8]:
+    if texts.dtype != object and texts.itemsize <= _LONGEST:
+        letters = as_letters(texts)
+        if letters.max(initial=0) < 128:
+            return letters
+    texts = as_texts(texts)
     longest = max(map(len, texts), default=0)
     if longest > _LONGEST:
         texts = np.array([text.strip()[:_LONGEST] for text in texts], object)
@@ -144,23 +161,16 @@ def _letters(texts: Texts) -> NDArray[np.uint8]:
         fixed = texts.astype(f"S{width}")
     except UnicodeEncodeError:
         fixed = np.array([_ascii(text) for text in texts], f"S{width}")
-    return fixed.view(np.uint8).reshape(len(texts), width)
+    return as_letters(fixed)
 
 
 def _groups(rows: NDArray[np.uint8]) -> list[Indices]:
     """The indices of equal rows."""
-    import pandas as pd
-
     if not len(rows):
         return []
-    varying = rows[:, (rows != rows[0]).any(axis=0)]
-    if not varying.size:
+    if np.array_equal(rows[1:].reshape(-1), rows[:-1].reshape(-1)):
         return [np.arange(len(rows))]
-    words = np.zeros((len(rows), -(-varying.shape[1] // 4) * 4), np.uint8)
-    words[:, : varying.shape[1]] = varying
-    codes = np.zeros(len(rows), np.int64)
-    for word in words.view(np.uint32).T:
-        codes = pd.factorize(codes << 32 | word)[0].astype(np.int64)
+    codes = distinct(np.ascontiguousarray(rows).view(f"S{rows.shape[1]}")[:, 0])[0]
     return np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes))[:-1])
 
 

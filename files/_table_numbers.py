@@ -89,8 +89,8 @@ def read_numbers(texts: Texts, given: str | None, elsewhere: set[str], plain: bo
     joined = "\n".join(texts)
     if (given == "." or (not given and elsewhere == {"."})) and "," not in joined:
         # Nearly all long columns are of this kind, which NumPy reads at once.
-        odd = set(re.findall(r"\n([-+.\deE]*[^-+.\deE\n].*|[-.]*)(?=\n)", f"\n{joined}\n"))
-        simple = np.array([text not in odd for text in texts], bool)
+        odd = set(re.findall(r"\n([-+.0-9eE]*+.+|[-.]*)(?=\n)", f"\n{joined}\n"))
+        simple = np.array([text not in odd for text in texts], bool) if odd else slice(None)
         with suppress(ValueError):
             values[simple] = texts[simple].astype(np.float64)
     rest = np.flatnonzero(np.isnan(values))
@@ -138,7 +138,9 @@ def missing_codes(values: Floats, short_nines: bool) -> tuple[list[float], list[
     A tidal discharge passes through -999 and a humidity reaches 99, so a code counts only
     outside the range of the other values. 99 needs a format known for ``short_nines``.
     """
-    coded = np.isin(values, _CODES) | (np.abs(values) >= 1e20)
+    if not (coded := np.abs(values) >= 99).any():
+        return [], []
+    coded[coded] = np.isin(large := values[coded], _CODES) | (np.abs(large) >= 1e20)
     others = values[~coded & np.isfinite(values)]
     low, high = (others.min(), others.max()) if others.size else (0.0, 0.0)
     sure, doubtful = [], []

@@ -12,7 +12,6 @@ from helpers import CLOSED, ROOT
 from sapal.coupling import Simulation
 from sapal.studies import summarise
 
-pytestmark = pytest.mark.xdist_group("install")
 UNSHIPPED = shutil.ignore_patterns(".*", "__pycache__", "*.egg-info", "build", "sapal-results")
 
 
@@ -41,11 +40,11 @@ def install(scripts, what):
     return package
 
 
-def assert_runs_the_default_year(scripts, folder, **environment):
-    run(scripts / "sapal", "run", cwd=folder, env=os.environ | environment)
+def assert_runs(scripts, folder, scenario, *arguments, **environment):
+    run(scripts / "sapal", "run", *arguments, cwd=folder, env=os.environ | environment)
     summary = json.loads((folder / "sapal-results" / "summary.json").read_text())
     assert all(budget["relative_residual"] < CLOSED for budget in summary["budget"].values())
-    here = Simulation("tagus")
+    here = Simulation(scenario)
     here.update_until("366 d")
     production = (
         s["results"]["ulva_gross_production"]["value"] for s in (summary, summarise(here))
@@ -59,7 +58,7 @@ def test_from_a_wheel(source, scripts, tmp_path):
     for pattern in ("metadata/*/*.yaml", "examples/scenarios/*", "*/py.typed"):
         shipped = {path.relative_to(package) for path in package.glob(pattern)}
         assert shipped == {path.relative_to(source) for path in source.glob(pattern)}
-    assert_runs_the_default_year(scripts, tmp_path)
+    assert_runs(scripts, tmp_path, "tagus")
 
 
 def test_from_a_git_url_and_read_only(source, scripts, tmp_path):
@@ -74,5 +73,5 @@ def test_from_a_git_url_and_read_only(source, scripts, tmp_path):
     nowhere = str(package / "core" / "__pycache__" / "home")
     before = set(package.rglob("*"))
     blocked = dict.fromkeys(("HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"), nowhere)
-    assert_runs_the_default_year(scripts, tmp_path, **blocked)
+    assert_runs(scripts, tmp_path, "tagus-seaweed", "tagus-seaweed", **blocked)
     assert set(package.rglob("*")) == before

@@ -14,7 +14,6 @@ import pytest
 from helpers import ROOT, python
 from sapal.files._yaml import dump
 
-pytestmark = pytest.mark.xdist_group("resume")
 # Flow with a replay, transport, a dated harvest, means, a slow process, a record and observations.
 SCENARIO = {
     "extends": "ria-formosa",

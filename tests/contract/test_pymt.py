@@ -9,8 +9,6 @@ from helpers import FLOW_CLASSES, GRIDS, ROOT, values
 from sapal import bmi
 from sapal.components import COMPONENTS
 
-pytestmark = pytest.mark.xdist_group("pymt")
-
 # The keys of pymt's setup(), and the config that they stand for.
 FRAMES = {
     "scalar": ({}, {}),

@@ -5,8 +5,6 @@ from sapal.components import Seaweed
 from sapal.core import Preset, assumed
 from sapal.studies import reproduce
 
-pytestmark = pytest.mark.xdist_group("alvera")
-
 
 @pytest.fixture(scope="module")
 def rows():

@@ -4,8 +4,6 @@ from helpers import assert_in_the_manual
 from sapal.studies import reproduce
 from sapal.studies._duarte import clam_weights, pore_water
 
-pytestmark = pytest.mark.xdist_group("duarte")
-
 
 @pytest.fixture(scope="module")
 def rows():

@@ -5,8 +5,6 @@ from helpers import assert_in_the_manual
 from sapal.studies import reproduce
 from sapal.studies._martins import maxima, published_run
 
-pytestmark = pytest.mark.xdist_group("martins")
-
 
 @pytest.fixture(scope="module")
 def standard():

@@ -6,7 +6,6 @@ import pytest
 from sapal.core import InputError
 from sapal.studies import ensemble, report, run
 
-pytestmark = pytest.mark.xdist_group("report")
 SCRIPT, FORMULA = "<script>alert(1)</script>", "=1+1"
 SHORT = {"start": "2016-06-01", "end": "2016-06-05"}
 

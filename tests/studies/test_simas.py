@@ -3,8 +3,6 @@ import pytest
 from helpers import assert_in_the_manual
 from sapal.studies import reproduce
 
-pytestmark = pytest.mark.xdist_group("simas")
-
 
 @pytest.fixture(scope="module")
 def rows():
