@@ -46,7 +46,7 @@ class Memory:
     """Fields, accounts and tiles.
 
     The system backs a page of zeros only once it is written, so a parameter that stays one
-    number costs no memory although it has room for a field.
+    number costs one page although it has room for a field.
     """
 
     def __init__(self, wiring: Wiring) -> None:

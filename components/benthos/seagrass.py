@@ -19,7 +19,7 @@ from ...core import (
     state,
 )
 from ...core.laws import GAUSS_RULE, decayed, light_at_depth, monod, saturation, share_of
-from ...core.maths import TINY, exp, log, tanh, where
+from ...core.maths import TINY, exp, power, tanh, where
 from ...core.vocabulary import (
     CARBON,
     CURRENT_SPEED,
@@ -258,7 +258,7 @@ class Seagrass(Sheds, UsesNutrients, BedProducer):
 
     def _recruit(self, days: float, light_below: float) -> float:
         """New shoots. Returns the share of the roots that paid for them."""
-        warmth = min(exp(log(1.1) * (self.temperature - 12.0)), 2.8)
+        warmth = min(power(1.1, self.temperature - 12.0), 2.8)
         rate = where(self.temperature < 5.0, 0.0, self.max_recruitment * warmth)
         rate *= monod(max(light_below - 10.0, 0.0), self.recruitment_light)
         rate *= monod(self.roots, self.recruitment_roots)
@@ -273,7 +273,7 @@ class Seagrass(Sheds, UsesNutrients, BedProducer):
     def _die(
         self, days: float, leaf: float, root: float, leaf_saturation: float, root_saturation: float
     ) -> None:
-        warmth = exp(log(self.mortality_per_degree) * (self.temperature - 20.0))
+        warmth = power(self.mortality_per_degree, self.temperature - 20.0)
         rate = self.leaf_mortality * warmth + self.current_mortality * self.current_speed
         share = decayed(rate * days)
         self.shoots *= 1.0 - share

@@ -14,7 +14,7 @@ from ...core.laws import (
     share_of,
     steele_over_depth,
 )
-from ...core.maths import exp, log, power, where
+from ...core.maths import exp, power, where
 from ...core.vocabulary import (
     AIR_TEMPERATURE,
     GRAMS_PER_MMOL_NITROGEN,
@@ -170,7 +170,7 @@ class EnteromorphaRates(QuotaAlga):
             self.grazer_best_temperature,
             self.grazer_max_temperature,
         )
-        aging = exp(log(self.rate_per_degree) * (warmth - 20.0))
+        aging = power(self.rate_per_degree, warmth - 20.0)
         self.spore_loss = self.spore_grazing * grazers
         self.specific_respiration = self.respiration_at_20 * aging
         self.specific_drift = self.shut_drift + self.sluice_open * (
