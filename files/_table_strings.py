@@ -36,7 +36,7 @@ def first_letters(cells: Strings) -> NDArray[np.unsignedinteger]:
 
 def is_empty(cells: Strings) -> Mask:
     """Which cells hold nothing at all."""
-    return np.equal(first_letters(cells), 0)
+    return ~first_letters(cells).astype(bool)
 
 
 def distinct(cells: Strings) -> tuple[Indices, Strings]:
