@@ -13,6 +13,7 @@ from ..components import BedDweller, Light, Records, Tide
 from ..components._solved import Solved
 from ..core import SECONDS_PER_DAY, Component, InputError
 from ..core._fields import Field, Kind
+from ..core.vocabulary import WATER_DEPTH
 from ..coupling import Simulation
 from ..coupling._simulation import wire_alone
 from ..coupling._types import component_class
@@ -88,9 +89,9 @@ class Contract(BmiContract):
             assert_sound(simulation)
 
     def test_a_dry_cell_exchanges_nothing_with_the_water(self) -> None:
-        slots = wire_alone(self._cls, None).slots
-        depths = [s.name for s in slots if s.kind is Kind.FORCING and s.short_name == "depth"]
-        simulation = Simulation.alone(self._cls, dict.fromkeys(depths, 0.005))
+        forcings = {k: f.variable for k, f in self._fields().items() if f.kind is Kind.FORCING}
+        dry = {key: 0.005 for key, variable in forcings.items() if variable == WATER_DEPTH}
+        _force(simulation := Simulation.alone(self._cls, dry), {"depth": 0.005})
         water = [slot.name for slot in simulation._wiring.pools if slot.in_water]
         before = [simulation.get(pool) for pool in water]
         simulation.update_until("2 d")

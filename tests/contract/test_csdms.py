@@ -2,18 +2,19 @@
 
 import json
 import os
-import subprocess
 from importlib.metadata import entry_points
+from itertools import product
 
 import pytest
 from model_metadata import ModelMetadata
 
-from helpers import FLOW_CLASSES, GRIDS, SCRIPTS
+from helpers import FLOW_CLASSES, GRIDS, ROOT, python
 from sapal import bmi
 from sapal.components import COMPONENTS
 from sapal.core._fields import Kind
 
-every_class = pytest.mark.parametrize("name", [*COMPONENTS, "Estuary"])
+CLASSES = [*COMPONENTS, "Estuary"]
+every_class = pytest.mark.parametrize("name", CLASSES)
 
 
 @every_class
@@ -28,19 +29,23 @@ def test_metadata_describes_the_class(name):
             assert str(field.source) in metadata.parameters[key]["description"]
 
 
+@pytest.fixture(scope="module")
+def tested(tmp_path_factory):
+    root = tmp_path_factory.mktemp("bmi-test")
+    for name, grid in product(CLASSES, GRIDS):
+        config = GRIDS[grid].config or ({"area": 1e4} if name in FLOW_CLASSES else None)
+        (root / name / grid).mkdir(parents=True)
+        (root / name / grid / "config.yaml").write_text(json.dumps({"grid": config}))
+    options = "-c /dev/null --confcutdir=/ -p no:cacheprovider -rs -p pytest_dependency"
+    environment = os.environ | {"PYTEST_ADDOPTS": options, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    python(ROOT / "tests" / "support" / "bmi_tester_forks.py", *root.glob("*/*"), env=environment)
+    return root
+
+
 @every_class
 @pytest.mark.parametrize("grid", GRIDS)
-def test_passes_bmi_tester(name, grid, tmp_path):
-    config = GRIDS[grid].config or ({"area": 1e4} if name in FLOW_CLASSES else None)
-    (tmp_path / "config.yaml").write_text(json.dumps({"grid": config}))
-    options = "-c /dev/null --confcutdir=/ -p no:cacheprovider -rs -p pytest_dependency"
-    done = subprocess.run(
-        [SCRIPTS / "bmi-test", f"sapal.bmi:{name}", "--config-file=config.yaml", "--root-dir=."],
-        env=os.environ | {"PYTEST_ADDOPTS": options, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"},
-        cwd=tmp_path,
-        capture_output=True,
-        text=True,
-    )
-    assert done.returncode == 0, done.stdout + done.stderr
-    assert " passed" in done.stdout
-    assert "gimli" not in done.stdout, "the unit checks were skipped"
+def test_passes_bmi_tester(name, grid, tested):
+    status, printed = ((tested / name / grid / file).read_text() for file in ("status", "printed"))
+    assert status == "0", printed
+    assert " passed" in printed
+    assert "gimli" not in printed, "the unit checks were skipped"

@@ -47,7 +47,8 @@ components:
 def test_a_thousand_cycles_leak_nothing(name, config, tmp_path):
     (tmp_path / "config.yaml").write_text(config)
     (tmp_path / "sonde.csv").write_text("time,T\n2016-01-01 00:00Z,14\n2016-01-01 01:00Z,15\n")
-    environment = os.environ | {"SAPAL_THREADS": "2"}
+    # Left to itself, glibc keeps a freed model's megabytes for a while, and then gives them back.
+    environment = os.environ | {"SAPAL_THREADS": "2", "MALLOC_MMAP_THRESHOLD_": "65536"}
     printed = python("-c", CYCLES, name, "config.yaml", cwd=tmp_path, env=environment)
     memory, files, threads, objects = map(int, printed.split())
     assert (files, threads) == (0, 0)
