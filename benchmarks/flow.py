@@ -118,8 +118,9 @@ def cost_by_size() -> float:
     """Print the cost of a cell among 1e4 and 1e5, and return the largest ratio."""
     print("\nPer cell and step among 1e4 and 1e5 cells of 100 m")
     gyres = [gyre(side)[0] for side in (100, 316)]
+    tides = [[tide_on_a_coast(50, rows) for rows in (200, 2000)] for _ in range(5)]
     costs: dict[str, list[float]] = {
-        "TidalFlow": [tide_on_a_coast(50, rows) for rows in (200, 2000)],
+        "TidalFlow": np.median(tides, axis=0).tolist(),
         "Transport": np.median([[*map(per_cell_step, gyres)] for _ in range(5)], axis=0).tolist(),
     }
     for name, (small, large) in costs.items():

@@ -13,7 +13,7 @@ from sapal.coupling import _instructions as op
 from sapal.studies import ensemble
 
 from .fabm_peer import POOLS, fabm, random_cells, rate_difference, started_npzd
-from .timing import Timer, in_turn, meets, timer
+from .timing import Timer, in_turn, meets, rounds_of, timer
 
 CELLS = 100_000
 ROUNDS = 15
@@ -53,8 +53,8 @@ def beside_fabm() -> Iterator[bool]:
             timers[f"Phytoplankton on {threads}"] = updates(phytoplankton(CELLS), 10)
         lent = started_npzd(given)
         lent.get_value_ptr(POOLS[0])
-        seconds = in_turn(timers | {"NPZD with a pointer": updates(lent, 20)}, ROUNDS)
-    show(seconds)
+        rounds = rounds_of(timers | {"NPZD with a pointer": updates(lent, 20)}, 20 * ROUNDS)
+    show(seconds := {name: float(np.median(times)) for name, times in rounds.items()})
     ratios = {name: seconds["FABM"] / own for name, own in seconds.items()}
     yield meets("Difference of the rates, in 1e-12", rate_difference(given, rates) * 1e12, most=100)
     yield meets("NPZD, one thread", ratios["NPZD on 1"], least=5)
@@ -62,6 +62,10 @@ def beside_fabm() -> Iterator[bool]:
     yield meets("NPZD, one thread, with a pointer to a pool lent", ratios["NPZD with a pointer"])
     yield meets("Phytoplankton, one thread", ratios["Phytoplankton on 1"], least=1)
     yield meets("Phytoplankton, two threads", ratios["Phytoplankton on 2"])
+    # Other work on a shared machine slows the two sides unequally.
+    show(least := {name: min(times) for name, times in rounds.items()})
+    for name in list(least)[1:]:
+        yield meets(f"By each side's quickest round: {name}", least["FABM"] / least[name])
 
 
 def bare_kernels(simulation: Simulation) -> list[Timer]:

@@ -39,17 +39,18 @@ def with_pandas(path: Path, form: str) -> Any:
     return pd.read_csv(path, parse_dates=["time"], date_format=pattern)["time"]
 
 
-def measure(path: Path, form: str, rows: int) -> tuple[float, float]:
-    """Seconds for Sapal and for pandas, which must find the same times."""
-    write(path, form, rows)
+def measure(folder: Path, form: str) -> dict[str, float]:
+    """Seconds for Sapal and for pandas, which must find the same times, and for a tenth."""
+    write(path := folder / "gauge.csv", form, ROWS)
+    write(tenth := folder / "tenth.csv", form, ROWS // 10)
     expected = with_pandas(path, form).to_numpy().astype("datetime64[s]").astype(float)
     np.testing.assert_array_equal(read_table(path, {}).series({}).times, expected)
     timers = {
         "Sapal": timer(lambda: read_table(path, {}).series({}), 1),
         "pandas": timer(lambda: with_pandas(path, form), 1),
+        "tenth": timer(lambda: read_table(tenth, {}).series({}), 3),
     }
-    seconds = in_turn(timers, 9)
-    return seconds["Sapal"], seconds["pandas"]
+    return in_turn(timers, 9)
 
 
 def main() -> int:
@@ -57,10 +58,8 @@ def main() -> int:
     print(f"\nA table of {ROWS:,} rows")
     met = True
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "gauge.csv"
         for form in FORMS:
-            tenth, _ = measure(path, form, ROWS // 10)
-            own, peer = measure(path, form, ROWS)
+            own, peer, tenth = measure(Path(folder), form).values()
             print(f"  {form}: Sapal {own:.2f} s, pandas {peer:.2f} s")
             met &= meets("  Times as long as pandas", own / peer, most=WANTED_RATIO)
             met &= meets("  Times as long as a tenth of the rows", own / tenth, most=WANTED_GROWTH)

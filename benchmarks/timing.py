@@ -21,10 +21,15 @@ def timer(call: Callable[[], object], calls: int, units: float = 1.0) -> Timer:
     return seconds
 
 
-def in_turn(timers: Mapping[str, Timer], rounds: int = 5) -> dict[str, float]:
-    """The median of each, after a round to warm up. Taking turns, they meet the same noise."""
+def rounds_of(timers: Mapping[str, Timer], rounds: int) -> dict[str, list[float]]:
+    """The times of each, after a round to warm up. Taking turns, they meet the same noise."""
     seconds = [[each() for each in timers.values()] for _ in range(rounds + 1)]
-    return dict(zip(timers, np.median(seconds[1:], axis=0).tolist(), strict=True))
+    return dict(zip(timers, np.transpose(seconds[1:]).tolist(), strict=True))
+
+
+def in_turn(timers: Mapping[str, Timer], rounds: int = 5) -> dict[str, float]:
+    """The median of each."""
+    return {name: float(np.median(times)) for name, times in rounds_of(timers, rounds).items()}
 
 
 def seconds_per_call(call: Callable[[], object], calls: int) -> float:

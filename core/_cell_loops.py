@@ -22,7 +22,7 @@ ENTRY = 4
 _ABREAST = 2  # Vectors in flight, which fill the waits for a division or a series.
 MOST_STREAMS = 16
 """Of fields in one loop. Beyond it the processor cannot foresee its reads, and is told of them."""
-_LINE, _CHUNK, _AHEAD = 8, 16, 32  # In cells.
+_LINE, _AHEAD = 8, 512  # In cells. Asking for two lines of each field at once stalls the loop.
 _DOUBLE, _INTEGER = ir.DoubleType(), ir.IntType(64)
 
 
@@ -67,9 +67,10 @@ def cell_loop(cell: Any, uses: Uses, method: Any, *, timed: bool) -> Any:
             module, group = builder.module, _Distinct(builder.module)
             record = cgutils.alloca_once(builder, ir.ArrayType(_DOUBLE, len(uses)))
             rows = [_Row(builder, items, record, row, use) for row, use in enumerate(uses)]
+            fields = [row for row, use in zip(rows, uses, strict=True) if use is not Use.NUMBER]
+            wide = len(fields) > MOST_STREAMS
             call = target.get_function(called, signature)
-            streams = sum(use is not Use.NUMBER for use in uses)
-            with _each_cell(builder, size, rows if streams > MOST_STREAMS else []) as cell_index:
+            with _each_cell(builder, size, fields if wide else []) as cell_index:
                 for row in rows:
                     row.load(cell_index, group)
                 view = builder.bitcast(record, target.get_value_type(cell))
@@ -77,10 +78,13 @@ def cell_loop(cell: Any, uses: Uses, method: Any, *, timed: bool) -> Any:
                 for row in rows:
                     row.store(cell_index, group)
                 last_block = builder.block
+            counts = {"interleave.count": _ABREAST}
+            if wide:
+                counts = {"interleave.count": 1, "vectorize.width": _LINE}
             hints = _Distinct(module)
-            parallel = module.add_metadata(["llvm.loop.parallel_accesses", group])
-            abreast = module.add_metadata(["llvm.loop.interleave.count", ir.IntType(32)(_ABREAST)])
-            hints.operands = hints, parallel, abreast
+            listed = [["llvm.loop.parallel_accesses", group]]
+            listed += [[f"llvm.loop.{name}", ir.IntType(32)(n)] for name, n in counts.items()]
+            hints.operands = hints, *map(module.add_metadata, listed)
             last_block.terminator.set_metadata("llvm.loop", hints)
             return target.get_dummy_value()
 
@@ -92,7 +96,7 @@ def cell_loop(cell: Any, uses: Uses, method: Any, *, timed: bool) -> Any:
 @contextmanager
 def _each_cell(builder: Any, size: Any, announced: "list[_Row]") -> Iterator[Any]:
     """A request for a cache line would keep the loop scalar, so it stands between short loops."""
-    chunk = _INTEGER(_CHUNK) if announced else size
+    chunk = _INTEGER(_LINE) if announced else size
     with cgutils.for_range_slice(builder, _INTEGER(0), size, chunk) as (first, _):
         for row in announced:
             row.ask_ahead(first)
@@ -119,9 +123,8 @@ class _Row:
         builder, word = self._builder, ir.IntType(32)
         shape = ir.FunctionType(ir.VoidType(), [_DOUBLE.as_pointer(), word, word, word])
         prefetch = builder.module.declare_intrinsic("llvm.prefetch.p0", fnty=shape)
-        for ahead in range(_AHEAD, _AHEAD + _CHUNK, _LINE) if self._use is not Use.NUMBER else ():
-            address = builder.gep(self._fields[0], [builder.add(first, _INTEGER(ahead))])
-            builder.call(prefetch, [address, word(0), word(3), word(1)])  # To read, into level 1.
+        address = builder.gep(self._fields[0], [builder.add(first, _INTEGER(_AHEAD))])
+        builder.call(prefetch, [address, word(0), word(2), word(1)])  # To read, into level 2.
 
     def load(self, cell: Any, group: Any) -> None:
         builder, use = self._builder, self._use
