@@ -1,6 +1,6 @@
 """The textbook NPZD model as an ordinary user's component: the work that FABM does too.
 
-The equations are those of Fennel and Neumann (1996) in the form of Burchard et al. (2005).
+The equations and rates are those of FABM's NPZD, which credits Fennel and Neumann (1996).
 """
 
 from sapal.bmi import Adapter
@@ -8,8 +8,8 @@ from sapal.core import (
     SECONDS_PER_DAY,
     Component,
     Variable,
-    assumed,
     forcing,
+    other_source,
     parameter,
     pool,
 )
@@ -17,6 +17,7 @@ from sapal.core.laws import decayed, monod, steele
 from sapal.core.maths import where
 from sapal.core.vocabulary import GRAMS_PER_MMOL_NITROGEN, NITROGEN, SURFACE_PAR, WATER_DEPTH
 
+FROM_FABM = other_source("FABM's NPZD")
 LOCAL_PAR = Variable(
     "sea_water_radiation~photosynthetic__energy_flux", "local_par", "W m-2", "Light in the cell", 50
 )
@@ -33,7 +34,7 @@ def nitrogen(name: str, initial: float) -> float:
 
 def constant(value: float, units: str, about: str) -> float:
     """A parameter. The benchmark gives FABM the same value."""
-    declared: float = parameter(value, units, within=(0, 100), source=assumed(), about=about)
+    declared: float = parameter(value, units, within=(0, 100), source=FROM_FABM, about=about)
     return declared
 
 
