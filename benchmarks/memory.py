@@ -54,7 +54,8 @@ def ratios() -> Iterator[bool]:
         label = f"1,000 days over 100 days: {kind}, {short / 1e6:.0f} MB"
         yield meets(label, long / short, most=1.1)
     for kind in MODELS:
-        _measured(kind, 5000)
+        for cells in (1, 5000):  # A small grid and a large one have different kernels.
+            _measured(kind, cells)
         (interpreter, _), (peak, declared) = _measured(kind, 1), _measured(kind, CELLS)
         label = f"{kind} on {CELLS:,} cells, over its {declared / 1e6:.0f} MB of fields"
         yield meets(label, (peak - interpreter) / declared, most=2)

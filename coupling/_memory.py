@@ -1,5 +1,7 @@
 """All the numbers of a simulation, in one array that never moves."""
 
+import mmap
+from contextlib import suppress
 from dataclasses import dataclass
 from math import prod
 from typing import Any
@@ -52,7 +54,7 @@ class Memory:
     def __init__(self, wiring: Wiring) -> None:
         self.cells = cells = prod(wiring.scenario.grid.shape)
         self.large, self.threads = cells >= LARGE, thread_count(cells)
-        solved = any(issubclass(instance.cls, Solved) for instance in wiring.instances)
+        solved = {i.name for i in wiring.instances if issubclass(i.cls, Solved)}
         self.may_wait = self.large and not (solved or wiring.observed)
         """Whether nobody can see a net flux, or change a pool's amount, but through this class."""
         self.unsettled: tuple[Any, ...] | None = None
@@ -84,8 +86,7 @@ class Memory:
         ordered = sorted(wiring.slots, key=lambda slot: slot.kind is Kind.PARAMETER)
         # Transport works on whole cache lines. The rows of one field must adjoin.
         in_lines = any(instance.cls is Transport for instance in wiring.instances)
-        adjoining = {i.name for i in wiring.instances if i.cls.whole_grid}
-        adjoining |= {i.name for i in wiring.instances if issubclass(i.cls, Solved)}
+        adjoining = solved | {i.name for i in wiring.instances if i.cls.whole_grid}
         self.offsets = {}
         for slot in ordered:
             adjoins = slot.declared.rows and (slot.owner in adjoining or not self.large)
@@ -98,15 +99,15 @@ class Memory:
         self.accounts = {}
         for pool in wiring.pools:
             self.accounts[pool] = Accounts(*(self._take_lines(cells) for _ in range(5)))
-        unwritten = sum(s.kind is Kind.PARAMETER and np.ndim(s.initial) == 0 for s in wiring.slots)
+        unwritten = [s for s in wiring.slots if s.kind is Kind.PARAMETER and not np.ndim(s.initial)]
         check_memory(
-            8.0 * (self._size - unwritten * cells),
+            8.0 * (self._size - len(unwritten) * cells),
             f"grid: the fields of {cells} cells",
             "Use fewer cells or components.",
         )
         try:
-            block = np.zeros(self._size + _ALIGNMENT)
-        except MemoryError:
+            block = self._zeros([self.offsets[slot] for slot in unwritten])
+        except (MemoryError, OSError):
             raise InputError(f"grid: {cells} cells do not fit in memory. Use fewer.") from None
         self.array = block[-block.ctypes.data // 8 % _ALIGNMENT :][: self._size]
 
@@ -128,6 +129,7 @@ class Memory:
         """How much wet area and time has had each class of chlorophyll."""
         if self.areas:
             self.at(self.areas)[:] = areas
+        # So that the first opening finds no change, and leaves the other accounts unwritten.
         for pool, accounts in self.accounts.items():
             depth = self.read(wiring.depth) if wiring.depth and pool.in_water else 1.0
             np.multiply(self._views[pool], depth, out=self.at(accounts.last))
@@ -137,6 +139,18 @@ class Memory:
         for slot, offset in self.limits.items():
             low, high = np.clip(slot.variable.within, -largest, largest)
             self.array[offset : offset + 3] = low, high, slot.variable.stand_in
+
+    def _zeros(self, unwritten: list[int]) -> Floats:
+        """Huge pages are quicker, but an unwritten field's first cell would take a whole one."""
+        if not (self.large and hasattr(mmap, "MADV_HUGEPAGE")):
+            return np.zeros(self._size + _ALIGNMENT)
+        pages = mmap.mmap(-1, 8 * self._size, access=mmap.ACCESS_COPY)
+        with suppress(OSError):  # A kernel may have no huge pages.
+            pages.madvise(mmap.MADV_HUGEPAGE)
+            for offset in unwritten:
+                start = 8 * offset // mmap.PAGESIZE * mmap.PAGESIZE
+                pages.madvise(mmap.MADV_NOHUGEPAGE, start, 8 * self.cells)
+        return np.frombuffer(pages)
 
     def _take(self, size: int) -> int:
         self._size += size

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import netCDF4
 import numpy as np
+import psutil
 import pytest
 
 from sapal.core import InputError, _limits
@@ -129,8 +130,19 @@ def test_fields_must_fit_but_plain_parameters_take_nothing(monkeypatch):
     reserved = Memory(wiring).array.nbytes
     monkeypatch.setattr(_room, "_free_memory", lambda: 0.9 * reserved)
     assert Memory(wiring).cells == 90_000
+    monkeypatch.delattr("mmap.MADV_HUGEPAGE", raising=False)  # tracemalloc cannot see a map.
+    assert Memory(wiring).array.nbytes == reserved
     monkeypatch.setattr(_room, "_free_memory", lambda: 0.3 * reserved)
     refused("grid: the fields of 90000 cells would take", Memory, wiring)
+
+
+def test_plain_parameters_are_not_resident():
+    wiring = wire_alone("Phytoplankton", {"grid": {"cells": 10**6}})
+    before = psutil.Process().memory_info().rss
+    memory = Memory(wiring)
+    fields = (psutil.Process().memory_info().rss - before) / 8e6
+    written = len(wiring.slots) - len(memory.constants)
+    assert fields < written + 1.5 * len(wiring.pools)  # An account each, in huge pages.
 
 
 @pytest.mark.parametrize(("held", "message"), [(0, "not a whole .npy"), (1, "are too many")])
