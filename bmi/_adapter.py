@@ -37,7 +37,6 @@ class Adapter(GridQueries):
     _simulation: Simulation | None = None
     _default_wiring: Wiring | None = None
     _balance: MassBalance | None = None
-    _lent_balance: MassBalance | None = None
 
     @property
     def simulation(self) -> Simulation:
@@ -51,21 +50,20 @@ class Adapter(GridQueries):
         self._simulation = Simulation._of(self._wire(config_file))
         element = self._simulation._wiring.scenario.bmi.mass_balance
         self._balance = MassBalance(self._simulation, element) if element else None
-        self._lent_balance = None
 
     def update(self) -> None:
         (self._simulation or self.simulation).update()
-        if self._lent_balance:
-            self._lent_balance.refresh()
+        if self._balance:
+            self._balance.follow()
 
     def update_until(self, time: float) -> None:
         self.simulation.update_until(float(time))
-        if self._lent_balance:
-            self._lent_balance.refresh()
+        if self._balance:
+            self._balance.follow()
 
     def finalize(self) -> None:
         simulation, self._simulation = self._simulation, None
-        self._balance = self._lent_balance = None
+        self._balance = None
         with ExitStack() as guests:  # One that fails must not keep the others running.
             for instance in simulation._wiring.instances if simulation else ():
                 guests.callback(instance.finalize)
@@ -77,8 +75,8 @@ class Adapter(GridQueries):
     def load_state(self, path: str | os.PathLike[str]) -> None:
         """Go on from `save_state`, after ``initialize`` with its config. Pointers stay valid."""
         self.simulation.load_state(path)
-        if self._lent_balance:
-            self._lent_balance.refresh()
+        if self._balance:
+            self._balance.follow()
 
     def get_component_name(self) -> str:
         return f"Sapal {type(self).__name__}"
@@ -141,8 +139,7 @@ class Adapter(GridQueries):
     def get_value_ptr(self, name: str) -> Buffer:
         """The variable's own array, valid until ``finalize``. See docs/hosts.md on writing."""
         if self._balance and name in NAMES:
-            self._lent_balance = self._balance
-            return self._balance.total(name)
+            return self._balance.lend(name)
         return self.simulation._access.pointer(self._slot(name))
 
     def get_value_at_indices(self, name: str, dest: Buffer, inds: Buffer) -> Buffer:

@@ -16,18 +16,29 @@ class MassBalance:
     def __init__(self, simulation: Simulation, element: str) -> None:
         self._simulation, self._element = simulation, element
         self._grams = np.zeros((len(NAMES), 1))
+        self._lent = False
 
-    def refresh(self) -> None:
+    def total(self, name: str) -> Buffer:
+        """A read-only view of its present value."""
+        self._refresh()
+        view: Buffer = self._grams[NAMES.index(name)]
+        view.flags.writeable = False
+        return view
+
+    def lend(self, name: str) -> Buffer:
+        """The same, for a host to keep."""
+        self._lent = True
+        return self.total(name)
+
+    def follow(self) -> None:
+        """Bring up to date what a host has kept."""
+        if self._lent:
+            self._refresh()
+
+    def _refresh(self) -> None:
         """The residual is not booked as a leak, or ngen's check could never fail."""
         self._simulation._access.take_up_pointer_writes()
         budget = self._simulation._ledger.budget(self._element)
         inward = fsum(grams for grams in budget.exchanges.values() if grams > 0)
         outward = fsum(-grams for grams in budget.exchanges.values() if grams < 0)
         self._grams[:3, 0] = budget.initial + inward, outward, budget.final
-
-    def total(self, name: str) -> Buffer:
-        """A read-only view, which `refresh` keeps up to date."""
-        self.refresh()
-        view: Buffer = self._grams[NAMES.index(name)]
-        view.flags.writeable = False
-        return view

@@ -16,13 +16,14 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 
+from ._lanes import LANES, emit_prefetch
 from ._vector_maths import intrinsic
 
 ENTRY = 4
 _ABREAST = 2  # Vectors in flight, which fill the waits for a division or a series.
 MOST_STREAMS = 16
 """Of fields in one loop. Beyond it the processor cannot foresee its reads, and is told of them."""
-_LINE, _AHEAD = 8, 512  # In cells. Asking for two lines of each field at once stalls the loop.
+_AHEAD = 512  # In cells. Asking for two lines of each field at once stalls the loop.
 _DOUBLE, _INTEGER = ir.DoubleType(), ir.IntType(64)
 
 
@@ -80,7 +81,7 @@ def cell_loop(cell: Any, uses: Uses, method: Any, *, timed: bool) -> Any:
                 last_block = builder.block
             counts = {"interleave.count": _ABREAST}
             if wide:
-                counts = {"interleave.count": 1, "vectorize.width": _LINE}
+                counts = {"interleave.count": 1, "vectorize.width": LANES}
             hints = _Distinct(module)
             listed = [["llvm.loop.parallel_accesses", group]]
             listed += [[f"llvm.loop.{name}", ir.IntType(32)(n)] for name, n in counts.items()]
@@ -96,7 +97,7 @@ def cell_loop(cell: Any, uses: Uses, method: Any, *, timed: bool) -> Any:
 @contextmanager
 def _each_cell(builder: Any, size: Any, announced: "list[_Row]") -> Iterator[Any]:
     """A request for a cache line would keep the loop scalar, so it stands between short loops."""
-    chunk = _INTEGER(_LINE) if announced else size
+    chunk = _INTEGER(LANES) if announced else size
     with cgutils.for_range_slice(builder, _INTEGER(0), size, chunk) as (first, _):
         for row in announced:
             row.ask_ahead(first)
@@ -120,11 +121,8 @@ class _Row:
         self._fields = [builder.gep(start, [first]) for start in starts]
 
     def ask_ahead(self, first: Any) -> None:
-        builder, word = self._builder, ir.IntType(32)
-        shape = ir.FunctionType(ir.VoidType(), [_DOUBLE.as_pointer(), word, word, word])
-        prefetch = builder.module.declare_intrinsic("llvm.prefetch.p0", fnty=shape)
-        address = builder.gep(self._fields[0], [builder.add(first, _INTEGER(_AHEAD))])
-        builder.call(prefetch, [address, word(0), word(2), word(1)])  # To read, into level 2.
+        builder = self._builder
+        emit_prefetch(builder, builder.gep(self._fields[0], [builder.add(first, _INTEGER(_AHEAD))]))
 
     def load(self, cell: Any, group: Any) -> None:
         builder, use = self._builder, self._use

@@ -4,8 +4,8 @@ A kernel is ``void(double *tile, int64 count, double dt)``. The tile has one row
 for each field, so every field lies at a constant offset from a cell's address. The compiler can
 then see that no two fields overlap, which is what lets it vectorise the loop over cells.
 
-An array kernel has the same signature. Its tile lists the address and length of each field. So has
-the kernel for a large grid, which `_cell_loops` describes.
+An array kernel has the same signature, and its tile lists the address and length of each field.
+`_cell_loops` describes the tile of a kernel for a large grid.
 """
 
 import hashlib
@@ -25,7 +25,7 @@ from numba.core.errors import NumbaError
 from numba.extending import models, overload_method, register_model
 from numba.np.arrayobj import populate_array
 
-from . import _cell_loops, _vector_maths, maths
+from . import _cell_loops, _lanes, _vector_maths, maths
 from ._cell_loops import Uses, cell_loop
 from ._component import Component
 from ._errors import DeclarationError
@@ -157,7 +157,13 @@ def _sweep_in_place(tile: Any, count: int, dt: float) -> None:
 
 @cache
 def _machinery() -> bytes:
-    modules = (__file__, _cell_loops.__file__, _vector_maths.__file__, maths.__file__)
+    modules = (
+        __file__,
+        _cell_loops.__file__,
+        _lanes.__file__,
+        _vector_maths.__file__,
+        maths.__file__,
+    )
     return b"".join(Path(module).read_bytes() for module in modules)
 
 

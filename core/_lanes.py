@@ -121,13 +121,18 @@ def _stream(_context: Any, array: Any, _first: Any, _values: Any) -> Any:
     return types.void(array, types.int64, _LANES), build
 
 
+def emit_prefetch(builder: Any, address: Any) -> None:
+    """The instruction behind `soon`."""
+    word = ir.IntType(32)
+    shape = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
+    prefetch = builder.module.declare_intrinsic("llvm.prefetch.p0", fnty=shape)
+    builder.call(prefetch, [address, word(0), word(2), word(1)])  # To read, into level 2.
+
+
 @intrinsic
 def _prefetch(_context: Any, array: Any, _first: Any) -> Any:
     def build(target: Any, builder: Any, *rest: Any) -> Any:
-        address, word = _address(target, builder, *rest), ir.IntType(32)
-        shape = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
-        prefetch = builder.module.declare_intrinsic("llvm.prefetch.p0", fnty=shape)
-        builder.call(prefetch, [address, word(0), word(2), word(1)])  # To read, into level 2.
+        emit_prefetch(builder, _address(target, builder, *rest))
         return target.get_dummy_value()
 
     return types.void(array, types.int64), build
@@ -180,6 +185,7 @@ def _define(function: Any, instruction: Callable[[Any, Any, Any], Any]) -> None:
 implement(at, lambda array, first: _load(array, first))
 implement(picked, lambda array, offset, indices, first: _gather(array, offset, indices, first))
 implement(put, lambda array, first, values: _store(array, first, values))
+implement(put_away, lambda array, first, values: _stream(array, first, values))
 implement(soon, lambda array, first: _prefetch(array, first))
 implement(any_positive, lambda values: _any_positive(values))
 _define(operator.add, lambda builder, a, b: builder.fadd(a, b, flags=_FUSED))
@@ -194,4 +200,3 @@ _define(
         builder.fcmp_ordered(">", a, _VECTOR(None)), b, _VECTOR(None)
     ),
 )
-implement(put_away, lambda array, first, values: _stream(array, first, values))

@@ -8,16 +8,15 @@ import numpy as np
 
 from ..core import _lanes as lanes
 from ..core._kernel import cache_name, call, with_cache_if_possible
-from ..core._vector_maths import Decorator
+from ..core._vector_maths import INLINED, OPTIONS, Decorator
 from . import _instructions as op
 
 # Unsigned indices spare the test for negative ones, which would keep the copies scalar.
 _ZERO, _ONE, _TWO = (np.uint64(n) for n in (0, 1, 2))
 # No array is made here, so references need no counting.
-OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
-_INNER = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, **OPTIONS}
-_part: Decorator = numba.njit(forceinline=True, **_INNER)
-_function: Decorator = numba.njit(**_INNER)
+_OPTIONS: dict[str, Any] = {**OPTIONS, "_nrt": False}
+_part: Decorator = numba.njit(**INLINED | _OPTIONS)
+_function: Decorator = numba.njit(**INLINED | _OPTIONS | {"forceinline": False})
 
 
 @_part
@@ -256,10 +255,9 @@ def _run(
 
 def compiled(function: Any, signature: str) -> Any:
     """A way into the loop from Python, which lets other threads run meanwhile."""
-    paths = __file__, op.__file__, lanes.__file__
-    sources = (Path(path).read_text(encoding="utf-8") for path in paths)
+    sources = (Path(path).read_text(encoding="utf-8") for path in (__file__, op.__file__))
     function.__qualname__ = cache_name(function.__name__, "".join(sources))
-    entry = with_cache_if_possible(numba.njit, signature, function, nogil=True, **OPTIONS)
+    entry = with_cache_if_possible(numba.njit, signature, function, nogil=True, **_OPTIONS)
     _dispatchers.append(entry)
     # With one signature there is nothing to dispatch, and that would cost more than a small step.
     return entry if numba.config.DISABLE_JIT else entry.get_overload(entry.signatures[0])

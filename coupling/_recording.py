@@ -84,7 +84,8 @@ class Recording:
         limited = wiring.scenario.limit_to_stock
         self._longest_update = wiring.scenario.clock.step if limited else inf
         # A net flux is a mean already, and a running total is wanted as it stands.
-        self._fluxes = fluxes = {pool.net_flux for pool in wiring.pools}
+        fluxes = {pool.net_flux for pool in wiring.pools}
+        self._has_fluxes = not fluxes.isdisjoint(self._slots)
         varying = [s for s in self._slots if not s.declared.total and s.kind is not Kind.PARAMETER]
         self._averaged = [slot for slot in varying if output.mean and slot not in fluxes]
         self._means = {*self._averaged, *fluxes} if output.mean else set()
@@ -196,7 +197,7 @@ class Recording:
         zones = ZoneMeans(self._wiring, places, self._slots, field) if places.zones else tuple
 
         def sample() -> list[Floats]:
-            if not self._fluxes.isdisjoint(self._slots):
+            if self._has_fluxes:
                 self._memory.settle()
             return [*maps, *(values[cells] for values in at_stations), *zones()]
 

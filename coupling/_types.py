@@ -32,9 +32,10 @@ def component_class(kind: Any) -> type[Component]:
         return kind
     if isinstance(kind, str) and (found := _OWN.get(kind) or _loaded.get(kind)):
         return found
-    if not isinstance(kind, str) or kind not in type_names():
+    offers = [e for e in plugin_entries() if isinstance(kind, str) and e.name == kind]
+    if not offers or kind in RESERVED:
         raise unknown("component type", kind, [*type_names(), "Guest"])
-    _loaded[kind] = _load(*(entry for entry in plugin_entries() if entry.name == kind))
+    _loaded[kind] = _load(*offers)
     return _loaded[kind]
 
 

@@ -62,7 +62,7 @@ def read_cells(text: str, layout: Layout) -> Cells:
     widths = (spans := Spans(data, mark)).widths
     width = max(len(layout.names), int(widths.max(initial=0)))
     check_table_size(width * len(widths), MOST_TABLE_CELLS, "cells")
-    if data and not data.isspace() and (columns := spans.plain_columns(width)):
+    if columns := spans.plain_columns(width):
         cells = Cells(columns, np.arange(layout.body_line, layout.body_line + len(widths)))
     else:
         cells = _parse(data, mark, width, layout.body_line, len(widths))

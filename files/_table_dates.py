@@ -138,12 +138,10 @@ def read_fields(texts: Strings) -> Fields:
 
 def _number(digits: NDArray[np.uint8], start: int, end: int) -> NDArray[np.int32]:
     """Each pass over the rows is dear, so it takes two digits."""
-    value = digits[:, start].astype(np.int32) if (end - start) % 2 else None
+    value = digits[:, start].astype(np.int32) if (end - start) % 2 else np.zeros(1, np.int32)
     for place in range(start + (end - start) % 2, end, 2):
         pair = digits[:, place : place + 2].view("<u2")[:, 0].copy()
-        pair = (pair & 255) * 10 + (pair >> 8)
-        value = pair.astype(np.int32) if value is None else value * 100 + pair
-    assert value is not None
+        value = value * 100 + ((pair & 255) * 10 + (pair >> 8))
     return value
 
 

@@ -30,7 +30,7 @@ class Spans:
 
     def plain_columns(self, count: int) -> list[Strings] | None:
         """As bytes. None if spaces part them, a cell is long, or a quote does more than enclose."""
-        if self._mark == " " or not len(self.widths):
+        if self._mark == " " or not self._data or self._data.isspace():
             return None
         quoted = b'"' in self._data
         quotes = self._data.count(b'"') if quoted else 0

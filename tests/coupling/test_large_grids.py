@@ -154,13 +154,6 @@ def test_a_bad_input_is_refused_before_any_step(same_every_way):
     same_every_way(seaweed, script)
 
 
-class Overdrawn(toys.Alga):
-    def step(self, dt):
-        self.ammonium -= 1e-3 * dt
-        self.algae += 1e-3 * dt
-        self.shade = 0.0
-
-
 def test_a_pool_that_a_faulty_step_left_negative_stops_the_next_update(same_every_way):
     def script(simulation):
         for _ in range(3):
@@ -169,8 +162,8 @@ def test_a_pool_that_a_faulty_step_left_negative_stops_the_next_update(same_ever
             simulation.update()
         yield simulation.time
 
-    ammonium = np.where(np.arange(CELLS) == 9000, 1.5, 10)
-    same_every_way(lambda: Simulation.alone(Overdrawn, grid=GRID, ammonium=ammonium), script)
+    config = {"ammonium": np.where(np.arange(CELLS) == 9000, 1.5, 10), "demand": 1e-3}
+    same_every_way(lambda: Simulation.alone(toys.Overdrawn, config, grid=GRID), script)
 
 
 @pytest.mark.parametrize("count", ["0", "-1", "two", "1.5"])

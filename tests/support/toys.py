@@ -75,6 +75,17 @@ class Leaky(Alga):
         self.shade = 0.0
 
 
+class Overdrawn(Alga):
+    """Takes a fixed demand, whether or not it is there."""
+
+    demand = parameter(1e-9, "mmol m-3 s-1", within=(0, 1), source=assumed())
+
+    def step(self, dt):
+        self.ammonium -= self.demand * dt
+        self.algae += self.demand * dt
+        self.shade = 0.0
+
+
 class Grazer(BedDweller):
     """Eats algae into the first of three classes, and passes a share on to the next."""
 
