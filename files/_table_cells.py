@@ -13,7 +13,7 @@ from ._table_layout import COMMENT, Layout, kind_of, respaced
 from ._table_numbers import Indices, Mask, Texts
 from ._table_source import MOST_TABLE_CELLS, check_table_size
 from ._table_spans import Spans
-from ._table_strings import Strings, as_texts, distinct, first_letters, is_empty
+from ._table_strings import Strings, as_texts, distinct_texts, first_letters, is_empty
 
 CUT_SHORT = "last line cut short"
 _SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average|median|count|end)\b:?", re.IGNORECASE)
@@ -33,13 +33,7 @@ class Cells:
     def coded(self, column: int) -> tuple[Indices, Texts]:
         """A column's distinct texts, stripped, and the index of each row among them."""
         if column not in self._coded:
-            codes, found = distinct(self.columns[column])
-            written = as_texts(found)
-            texts = np.array([text.strip() for text in written], object)
-            if (texts != written).any():
-                again, texts = distinct(texts)
-                codes = again[codes]
-            self._coded[column] = codes, texts
+            self._coded[column] = distinct_texts(self.columns[column])
         return self._coded[column]
 
     def row(self, row: int | np.integer) -> list[str]:

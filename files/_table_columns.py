@@ -7,12 +7,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from ..core._errors import InputError, unknown
 from ._table_cells import Cells
 from ._table_keys import listed
 from ._table_layout import Layout, kind_of
-from ._table_numbers import Indices, Numbers, Texts, decimal_marks, read_numbers
-from ._table_strings import as_texts
+from ._table_numbers import Indices, Numbers, Readings, Texts, decimal_marks, read_numbers
+from ._table_plain import mostly_differ, plain_numbers
+from ._table_strings import as_texts, distinct_texts
 
 _LABEL = r"(_?(id|code|cd|name|no|nr|number|identifier|identificatie|omschrijving))?"
 PLACE = re.compile(
@@ -110,10 +113,25 @@ class Columns:
     def numbers(self, column: Column) -> Numbers:
         """The column's distinct texts as numbers."""
         if column.index not in self._numbers:
-            plain = self.layout.separator != ";"
-            texts = self.texts(column)[1]
-            self._numbers[column.index] = read_numbers(texts, self._decimal, self.marks, plain)
+            self._numbers[column.index] = self._as_numbers(self.texts(column)[1])
         return self._numbers[column.index]
+
+    def readings(self, column: Column) -> Readings:
+        """The column's rows as numbers."""
+        if mostly_differ(cells := self.cells.columns[column.index]):
+            marks = {self._decimal} if self._decimal else self.marks
+            values = plain_numbers(cells, min(marks) if len(marks) == 1 else "")
+            rest, codes = np.flatnonzero(np.isnan(values)), np.full(len(cells), -1)
+            codes[rest], texts = distinct_texts(cells[rest])
+            # Another decimal mark, or a unit in the cells, is judged by the whole column.
+            if decimal_marks(texts) <= marks and not (numbers := self._as_numbers(texts)).units:
+                values[rest] = numbers.values[codes[rest]]
+                return Readings(values, codes, texts, numbers)
+        (codes, texts), numbers = self.texts(column), self.numbers(column)
+        return Readings(numbers.values[codes], codes, texts, numbers)
+
+    def _as_numbers(self, texts: Texts) -> Numbers:
+        return read_numbers(texts, self._decimal, self.marks, self.layout.separator != ";")
 
     def _column(self, index: int) -> Column:
         written = " ".join(self.layout.names[index].split())

@@ -54,6 +54,19 @@ class Numbers:
     units: str = ""
 
 
+@dataclass(frozen=True)
+class Readings:
+    """A column's ``values`` by row, and the ``texts`` and ``numbers`` that ``codes`` point to.
+
+    A plain number may have been read without its text. Its code is then -1.
+    """
+
+    values: Floats
+    codes: Indices
+    texts: Texts
+    numbers: Numbers
+
+
 def number_parts(text: str) -> re.Match[str] | None:
     """The parts of ``text``, if it has the look of a number."""
     if not text.isascii():
@@ -159,6 +172,10 @@ def missing_codes(values: Floats, short_nines: bool) -> tuple[list[float], list[
 def equal_to(texts: Texts, values: Floats, wanted: Sequence[str]) -> Mask:
     """Which cells are among ``wanted``, as text in any case or as a number."""
     words = {" ".join(text.casefold().split()) for text in wanted}
-    numbers = [float(t.replace(",", ".")) for t in wanted if re.fullmatch(_PLAIN, t)]
     same = [" ".join(text.casefold().split()) in words for text in texts]
-    return np.asarray(np.array(same, bool) | np.isin(values, numbers))
+    return np.asarray(np.array(same, bool) | np.isin(values, numbers_among(wanted)))
+
+
+def numbers_among(wanted: Sequence[str]) -> list[float]:
+    """The values of those texts that are plain numbers."""
+    return [float(text.replace(",", ".")) for text in wanted if re.fullmatch(_PLAIN, text)]

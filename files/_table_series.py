@@ -13,7 +13,7 @@ from ..core._grids import Floats
 from ._table_columns import PLACE, QUANTITY, UNIT, VALUE, Column, Columns
 from ._table_flags import read_flags
 from ._table_keys import Undecided, as_yaml, listed, undecided
-from ._table_numbers import MISSING, Indices, Mask, equal_to, missing_codes
+from ._table_numbers import MISSING, Indices, Mask, Readings, equal_to, missing_codes, numbers_among
 from ._table_utc import Times
 
 _REPLICATE = re.compile(r"(rep|replicate|replica|duplicate|dup)(_?(no|nr|number|id))?")
@@ -72,7 +72,9 @@ class Selection:
 
     def series(self, times: Times) -> Series:
         """Take all the steps."""
-        values = self._values()
+        with located(f"column '{self._column.name}'"):
+            read = self._columns.readings(self._column)
+        values = self._values(read)
         seconds, notes = times.utc(self._rows, self._kept)
         if (undated := np.isnan(seconds) & self._kept).any():
             self._notes.append(
@@ -88,7 +90,7 @@ class Selection:
             )
         rows, seconds, values = self._rows[self._kept], seconds[self._kept], values[self._kept]
         self._refuse_mixtures(rows)
-        units = self._units(rows)
+        units = self._units(rows, read.numbers.units or self._column.units)
         if not (np.diff(seconds) > 0).all():
             order = np.argsort(seconds, kind="stable")
             seconds, values = self._without_repeats(rows[order], seconds[order], values[order])
@@ -102,18 +104,18 @@ class Selection:
     def _line(self, rows: Mask) -> int:
         return int(self._columns.cells.lines[self._rows[rows.argmax()]])
 
-    def _values(self) -> Floats:
-        codes, texts = self._columns.texts(self._column)
-        with located(f"column '{self._column.name}'"):
-            numbers = self._columns.numbers(self._column)
-        codes, listed_codes = codes[self._rows], self._keys.get("missing")
-        values, limits = numbers.values[codes], numbers.limits[codes].astype(np.intp)
-        blank, undetected = np.zeros((2, len(texts)), bool)
+    def _values(self, read: Readings) -> Floats:
+        texts, numbers, listed_codes = read.texts, read.numbers, self._keys.get("missing")
+        values, codes = read.values[self._rows], read.codes[self._rows]
+        # The last place is that of the plain numbers, which have no text.
+        limits = np.append(numbers.limits, 0)[codes]
+        blank, undetected = np.zeros((2, len(texts) + 1), bool)
         for index in np.flatnonzero(np.isnan(numbers.values)):
             blank[index] = bool(MISSING.fullmatch(texts[index]))
             undetected[index] = bool(_UNDETECTED.fullmatch(texts[index]))
         if listed_codes:
-            blank |= equal_to(texts, numbers.values, listed_codes)
+            blank[:-1] |= equal_to(texts, numbers.values, listed_codes)
+            self._drop(np.isin(values, numbers_among(listed_codes)), "missing")
         self._drop(blank[codes], "missing")
         if self._keys.get("below_limit") == "zero":
             values[undetected[codes]], limits[undetected[codes]] = 0, -1
@@ -199,9 +201,8 @@ class Selection:
                     break
                 raise self._ask_where("holds several series:", column, rows)
 
-    def _units(self, rows: Indices) -> str:
+    def _units(self, rows: Indices, own: str) -> str:
         column = self._column
-        own = self._columns.numbers(column).units or column.units
         found = [c for c in self._columns.all if c.kind == "word" and UNIT.fullmatch(c.slug)]
         named = [c for c in found if c.slug.startswith(f"{column.slug}_")]
         beside = [c for c in found if c.index == column.index + 1]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ._table_numbers import Indices
-from ._table_strings import WORD, Strings
+from ._table_strings import WORD, Strings, blocks
 
 _LONGEST = 256  # Bytes in a cell.
 _MOST_SWELLING = 8  # Of all the cells at their columns' widths, over the file.
@@ -19,13 +19,17 @@ class Spans:
         self._letters = letters = np.zeros(len(data) + _LONGEST + 1, np.uint8)
         letters[: len(data)] = np.frombuffer(data, np.uint8)
         letters[len(data)] = 0 if ended else _NEWLINE
-        stops = letters == _NEWLINE
-        if mark == " ":
-            stops[:-1] |= (letters[:-1] > _SPACE) & (letters[1:] <= _SPACE)
-        else:
-            stops |= letters == ord(mark)
-        self._stops = np.flatnonzero(stops)
-        self._ends = np.flatnonzero(letters[self._stops] == _NEWLINE)
+        stops, ends = [], []
+        for block in blocks(len(data) + 1, 1):
+            some = letters[block]
+            if mark == " ":
+                parts = (some > _SPACE) & (letters[1:][block] <= _SPACE)
+            else:
+                parts = some == ord(mark)
+            found = np.flatnonzero(parts | (some == _NEWLINE))
+            ends.append(some[found] == _NEWLINE)
+            stops.append(found + block.start)
+        self._stops, self._ends = np.concatenate(stops), np.flatnonzero(np.concatenate(ends))
         self.widths: Indices = np.diff(self._ends, prepend=-1) - (mark == " ")
 
     def plain_columns(self, count: int) -> list[Strings] | None:
@@ -67,8 +71,7 @@ class Spans:
     def _cut(self, starts: Indices, lengths: Indices, size: int) -> Strings:
         windows: Strings = np.ndarray(len(self._data) + 1, f"V{size}", self._letters, strides=1)
         cells = windows[starts].view(np.uint8).reshape(-1, size)
-        if (lengths == lengths[0]).all():
-            cells[:, lengths[0] :] = 0
-        else:
-            cells &= (255 * np.tri(size + 1, size, -1, np.uint8)).take(lengths, axis=0)
+        masks = 255 * np.tri(size + 1, size, -1, np.uint8)
+        for block in blocks(len(cells), size):
+            cells[block] &= masks.take(lengths[block], axis=0)
         return cells.view(f"S{size}")[:, 0]

@@ -13,6 +13,13 @@ from ._table_numbers import Indices, Mask, Texts
 Strings = NDArray[Any]
 WORD = 8
 """A width is a whole number of these."""
+_BLOCK = 1 << 19  # Bytes.
+
+
+def blocks(count: int, width: int) -> list[slice]:
+    """Parts of ``count`` items of ``width`` bytes, small enough for the processor's cache."""
+    step = _BLOCK // width
+    return [slice(start, min(start + step, count)) for start in range(0, count, step)]
 
 
 def as_texts(cells: Strings) -> Texts:
@@ -57,3 +64,14 @@ def distinct(cells: Strings) -> tuple[Indices, Strings]:
     examples = np.empty(len(words), np.intp)
     examples[codes] = np.arange(len(cells))
     return codes, cells[examples]
+
+
+def distinct_texts(cells: Strings) -> tuple[Indices, Texts]:
+    """As ``distinct``, for the cells as stripped text."""
+    codes, found = distinct(cells)
+    written = as_texts(found)
+    texts = np.array([text.strip() for text in written], object)
+    if (texts != written).any():
+        again, texts = distinct(texts)
+        codes = again[codes]
+    return codes, texts

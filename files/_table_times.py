@@ -63,11 +63,11 @@ class LocalTimes:
         return f"'{self.text(row)}' on line {self._columns.cells.lines[row]}"
 
     def _numbers(self, column: Column) -> Floats:
+        if column is not self._parts.get("month"):
+            return self._columns.readings(column).values
         codes, texts = self._columns.texts(column)
         values = self._columns.numbers(column).values
-        if column is self._parts.get("month"):
-            values = np.where(np.isnan(values), [month_number(text) for text in texts], values)
-        return values[codes]
+        return np.where(np.isnan(values), [month_number(text) for text in texts], values)[codes]
 
     def _by_pattern(self, pattern: str) -> Floats:
         import pandas as pd
