@@ -155,6 +155,8 @@ def _layout(lines: list[str], separator: str, header_line: int | None) -> Layout
     kinds = _kinds([row for row in rows if not row.comment and row.number != header_line])
     if not rows:
         return None
+    if len(kinds) == 1 and separator[0] != " " and lines[rows[-1].number - 1].endswith(separator):
+        kinds.append("")  # The record starts with a gap, and its rows hold only their times.
     given = rows[0] if header_line else None
     header = _header(rows, kinds) if header_line is None else given
     if header is None:

@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 import openpyxl
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -267,3 +268,16 @@ def test_what_is_written_is_read_back_or_asked_about(
             [found.times, found.values], np.array(sorted(records.items())).T
         )
         assert found.units == "m"
+
+
+@pytest.mark.parametrize("separator", [",", ";", "\t"])
+@pytest.mark.parametrize("form", ["%Y-%m-%d %H:%M", "%Y%m%d%H%M"])
+def test_a_record_may_start_with_a_long_gap(tmp_path, separator, form):
+    times = pd.date_range("2010-01-01", periods=2002, freq="6min").strftime(form)
+    frame = pd.DataFrame({"time": times, "level": [None] * 2000 + [1.5, 2.5]})
+    frame.to_csv(path := tmp_path / "gauge.csv", index=False, sep=separator)
+    series = read_table(path, {}).series({})
+    assert (list(series.values), series.dropped) == ([1.5, 2.5], {"missing": 2000})
+    frame[:2000].to_csv(path, index=False, sep=separator)
+    with pytest.raises(InputError, match="no column of numbers"):
+        read_table(path, {}).series({})
