@@ -71,6 +71,7 @@ class Columns:
     def __init__(self, layout: Layout, cells: Cells, decimal: str | None) -> None:
         self.layout, self.cells, self._decimal = layout, cells, decimal
         self._numbers: dict[int, Numbers] = {}
+        self._readings: dict[int, Readings] = {}
         self.all = [self._column(index) for index in range(len(layout.names))]
         self.marks = decimal_marks(
             text for c in self.all if c.kind == "number" for text in set(self.sample(c.index))
@@ -118,6 +119,11 @@ class Columns:
 
     def readings(self, column: Column) -> Readings:
         """The column's rows as numbers."""
+        if column.index not in self._readings:
+            self._readings[column.index] = self._read(column)
+        return self._readings[column.index]
+
+    def _read(self, column: Column) -> Readings:
         if mostly_differ(cells := self.cells.columns[column.index]):
             marks = {self._decimal} if self._decimal else self.marks
             values = plain_numbers(cells, min(marks) if len(marks) == 1 else "")

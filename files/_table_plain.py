@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import reduce
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..core._grids import Floats
 from ._table_numbers import Mask
@@ -49,7 +50,7 @@ def _in_each_row(found: Mask) -> Mask:
     return np.asarray(reduce(np.bitwise_or, found.view(np.int64).T) != 0)
 
 
-def _floats(letters: Strings) -> Floats:
+def _floats(letters: NDArray[np.uint8]) -> Floats:
     import pandas as pd
 
     rows, width = letters.shape
